@@ -1,0 +1,219 @@
+//! The arguments. Their doc comments are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::app::{Launch, Panel};
+
+/// An editor for S-patches and triangular Bézier, Ball and Quasi-Bézier patches.
+///
+/// With no command it opens the editor. No command needs a display.
+#[derive(Debug, Parser)]
+#[command(name = "polypatch", version, args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub editor: Editor,
+}
+
+#[derive(Debug, Args)]
+pub struct Editor {
+    /// Files to open together: .polypatch, .sp or .bpt
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Open a built-in example
+    #[arg(long, value_name = "NAME")]
+    example: Option<String>,
+    /// The panel to start on
+    #[arg(long, value_name = "NAME")]
+    panel: Option<Panel>,
+    /// Wait for the panel's results, save a picture of the window, and exit
+    #[arg(long, value_name = "OUT.png")]
+    screenshot: Option<PathBuf>,
+}
+
+impl From<Editor> for Launch {
+    fn from(Editor { files, example, panel, screenshot }: Editor) -> Self {
+        Self { files, example, panel, screenshot }
+    }
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// List the built-in examples, or write one
+    #[command(after_help = "Example: polypatch example pentagon -o pentagon.polypatch")]
+    Example {
+        /// The example to write
+        #[arg(requires = "output")]
+        name: Option<String>,
+        /// The scene file to write
+        #[arg(short, long, value_name = "OUT", requires = "name")]
+        output: Option<PathBuf>,
+        /// Print one JSON document
+        #[arg(long)]
+        json: bool,
+    },
+    /// List the objects, their sizes and their bounds
+    #[command(after_help = "Example: polypatch info teapot.bpt")]
+    Info {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print points, with unit normals or tangents
+    #[command(after_help = "Example: polypatch eval pentagon.polypatch --at 1,1 --at 0.5,0.2")]
+    Eval {
+        #[command(flatten)]
+        input: Input,
+        /// A parameter: X,Y on a surface, T on a curve
+        #[arg(long, value_name = "X,Y", required = true, allow_hyphen_values = true, value_parser = parameter)]
+        at: Vec<Numbers>,
+    },
+    /// Convert to another family or basis
+    #[command(
+        after_help = "Example: polypatch convert pentagon.polypatch --to triangles -o out.polypatch"
+    )]
+    Convert {
+        #[command(flatten)]
+        job: Job,
+        #[command(flatten)]
+        target: Target,
+    },
+    /// Raise the degree or depth; the shape never changes
+    #[command(after_help = "Example: polypatch elevate pentagon.polypatch --by 2 -o out.polypatch")]
+    Elevate {
+        #[command(flatten)]
+        job: Job,
+        /// By how much; M,N raises each direction of a quad on its own
+        #[arg(long, value_name = "K", default_value = "1", allow_hyphen_values = true, value_parser = steps)]
+        by: [usize; 2],
+    },
+    /// Lower the degree or depth: exactly where possible, else by a fit that keeps the corners
+    #[command(after_help = "Example: polypatch reduce teapot.bpt --by 1,0 -o out.polypatch")]
+    Reduce {
+        #[command(flatten)]
+        job: Job,
+        /// By how much; M,N lowers each direction of a quad on its own
+        #[arg(long, value_name = "K", default_value = "1", allow_hyphen_values = true, value_parser = steps)]
+        by: [usize; 2],
+    },
+    /// Cut a triangle into 4, or into 3 at a point; a quad into 4; a curve into 2
+    #[command(
+        after_help = "Example: polypatch subdivide triangle.polypatch --at 1,1 -o out.polypatch"
+    )]
+    Subdivide {
+        #[command(flatten)]
+        job: Job,
+        /// Where to cut: X,Y on a surface, T on a curve
+        #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = parameter)]
+        at: Option<Numbers>,
+        /// Keep only a sub-triangle (three corners), or the curve along a segment (two)
+        #[arg(long, value_name = "CORNERS", conflicts_with = "at", allow_hyphen_values = true, value_parser = corners)]
+        region: Option<Corners>,
+    },
+    /// Measure the distance between two sets of objects by closest points, both ways
+    #[command(after_help = "Example: polypatch compare pentagon.polypatch mine.polypatch")]
+    Compare {
+        #[command(flatten)]
+        input: Input,
+        /// The file to compare it with
+        #[arg(value_name = "OTHER")]
+        other: PathBuf,
+        /// Only this object of the other file
+        #[arg(long, value_name = "NAME_OR_INDEX")]
+        other_object: Option<String>,
+    },
+    /// Prove each object regular, or find where it is not; exits with 1 unless all are regular
+    #[command(after_help = "Example: polypatch check teapot.bpt")]
+    Check {
+        #[command(flatten)]
+        input: Input,
+    },
+}
+
+#[derive(Debug, Args)]
+pub struct Input {
+    /// A .polypatch, .sp or .bpt file
+    pub file: PathBuf,
+    /// Only this object; a number is an index, counted from 0
+    #[arg(long, value_name = "NAME_OR_INDEX")]
+    pub object: Option<String>,
+    /// Print one JSON document
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Job {
+    #[command(flatten)]
+    pub input: Input,
+    /// The scene file to write
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+}
+
+#[derive(Debug, Args)]
+pub struct Target {
+    /// The family or basis of the result
+    #[arg(long, value_name = "TARGET")]
+    pub to: Family,
+    /// For triangles and s-patch: a polygon in the source's domain, as "0,0 2,0 1,1"
+    #[arg(long, value_name = "CORNERS", allow_hyphen_values = true, value_parser = corners)]
+    pub region: Option<Corners>,
+    /// For s-patch: the depth [default: the least that is exact]
+    #[arg(long)]
+    pub depth: Option<usize>,
+    /// For a basis: the degree, or the order of a Quasi-Bézier net [default: the source's]
+    #[arg(long)]
+    pub degree: Option<usize>,
+    /// For quasi-1 and quasi-2: the shape parameters [default: those of the Bézier triangle]
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true, value_parser = pair)]
+    pub lambda: Option<[f64; 2]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Family {
+    Bezier,
+    WangBall,
+    SaidBall,
+    #[value(name = "quasi-1")]
+    Quasi1,
+    #[value(name = "quasi-2")]
+    Quasi2,
+    Triangles,
+    Quads,
+    SPatch,
+}
+
+/// One parameter. The alias keeps clap from taking the list for a repeated option.
+pub type Numbers = Vec<f64>;
+/// The corners of one region.
+pub type Corners = Vec<[f64; 2]>;
+
+fn parameter(text: &str) -> Result<Numbers, String> {
+    let number = |part: &str| {
+        let value = part.trim().parse().ok().filter(|value: &f64| value.is_finite());
+        value.ok_or_else(|| format!("{part:?} is not a finite number"))
+    };
+    let numbers = text.split(',').map(number).collect::<Result<Vec<_>, _>>()?;
+    if numbers.len() > 2 { Err(format!("{text:?} has more than two numbers")) } else { Ok(numbers) }
+}
+
+fn pair(text: &str) -> Result<[f64; 2], String> {
+    parameter(text)?
+        .try_into()
+        .map_err(|_| format!("{text:?} is not two numbers with a comma between them"))
+}
+
+fn corners(text: &str) -> Result<Corners, String> {
+    text.replace(", ", ",").split_whitespace().map(pair).collect()
+}
+
+fn steps(text: &str) -> Result<[usize; 2], String> {
+    let step = |part: &str| {
+        part.trim().parse().map_err(|_| format!("{part:?} is not a whole number from 0"))
+    };
+    let (s, t) = text.split_once(',').unwrap_or((text, text));
+    Ok([step(s)?, step(t)?])
+}

@@ -1,0 +1,62 @@
+//! The command line: arguments and printing, and nothing else.
+
+mod args;
+mod check;
+mod compare;
+mod inspect;
+mod operate;
+mod report;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::{Operation, Result};
+use args::{Arguments, Command};
+use report::Report;
+
+/// The exit status when `check` finds an object singular or undecided.
+const FOUND_FAULT: u8 = 1;
+/// The exit status for bad input or usage, which is also clap's.
+const REFUSED: u8 = 2;
+
+/// Runs the program with the arguments of the process.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let result = match arguments.command {
+        Some(command) => run(command),
+        None => crate::app::run(arguments.editor.into()).map(|()| Report::default()),
+    };
+    // A reader that has gone away, as `head` does, is no failure of ours.
+    match result {
+        Ok(report) => {
+            report
+                .warnings
+                .iter()
+                .for_each(|warning| drop(writeln!(std::io::stderr(), "warning: {warning}")));
+            drop(std::io::stdout().write_all(report.output.as_bytes()));
+            ExitCode::from(if report.found_fault { FOUND_FAULT } else { 0 })
+        }
+        Err(error) => {
+            drop(writeln!(std::io::stderr(), "error: {error}"));
+            ExitCode::from(REFUSED)
+        }
+    }
+}
+
+fn run(command: Command) -> Result<Report> {
+    match command {
+        Command::Example { name, output, json } => inspect::example(name.zip(output), json),
+        Command::Info { input } => inspect::info(&input),
+        Command::Eval { input, at } => inspect::eval(&input, &at),
+        Command::Convert { job, target } => operate::run(&job, &operate::conversion(target)?),
+        Command::Elevate { job, by } => operate::run(&job, &Operation::Elevate { by }),
+        Command::Reduce { job, by } => operate::run(&job, &Operation::Reduce { by }),
+        Command::Subdivide { job, at, region } => operate::subdivide(&job, at, region),
+        Command::Compare { input, other, other_object } => {
+            compare::run(&input, other, other_object)
+        }
+        Command::Check { input } => check::run(&input),
+    }
+}

@@ -1,0 +1,102 @@
+//! `convert`, `elevate`, `reduce` and `subdivide`: an [`Operation`] on each object of a file.
+
+use clap::ValueEnum;
+use serde_json::json;
+
+use super::args::{Corners, Family, Job, Numbers, Target};
+use super::inspect::form_keys;
+use super::report::{Chosen, Entry, Report};
+use crate::{Basis, Error, Object, Operation, Outcome, Polygon, Result, Scene, words};
+
+/// The operation that the flags of `convert` describe.
+pub fn conversion(target: Target) -> Result<Operation> {
+    let name =
+        target.to.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
+    let basis = Basis::from_key(&name);
+    for (flag, given, allowed) in [
+        (
+            "--region",
+            target.region.is_some(),
+            matches!(target.to, Family::Triangles | Family::SPatch),
+        ),
+        ("--depth", target.depth.is_some(), target.to == Family::SPatch),
+        ("--degree", target.degree.is_some(), basis.is_some()),
+        ("--lambda", target.lambda.is_some(), basis.and_then(Basis::lambda).is_some()),
+    ] {
+        if given && !allowed {
+            return Err(Error::invalid(format!("{flag} has no meaning with --to {name}")));
+        }
+    }
+    let region = target.region.as_deref().map(polygon).transpose()?;
+    Ok(match (basis, target.to) {
+        (Some(basis), _) => {
+            let basis = target.lambda.map_or(basis, |lambda| basis.with_lambda(lambda));
+            basis.check()?;
+            Operation::ToBasis { basis, degree: target.degree }
+        }
+        (_, Family::Triangles) if region.as_ref().is_some_and(|region| region.sides() != 3) => {
+            return Err(Error::invalid("--region: --to triangles takes 3 corners"));
+        }
+        (_, Family::Triangles) => Operation::ToTriangles { region },
+        (_, Family::Quads) => Operation::ToQuads,
+        _ => Operation::ToSPatch { region, depth: target.depth },
+    })
+}
+
+fn polygon(corners: &[[f64; 2]]) -> Result<Polygon> {
+    Polygon::new(corners).map_err(|error| error.within("--region"))
+}
+
+/// Runs `subdivide` in whichever of its ways the flags ask for.
+pub fn subdivide(job: &Job, at: Option<Numbers>, region: Option<Corners>) -> Result<Report> {
+    match (at, region.as_deref()) {
+        (Some(at), _) => run_each(job, |object| {
+            let at = object.patch.form().domain().parameter(&at)?;
+            Operation::Subdivide { at: Some(at.into()) }.apply(&object.patch)
+        }),
+        (None, None) => run(job, &Operation::Subdivide { at: None }),
+        (None, Some(&[from, to])) => run(job, &Operation::Section { ends: [from, to] }),
+        (None, Some(corners @ [_, _, _])) => {
+            run(job, &Operation::Restrict { region: polygon(corners)? })
+        }
+        (None, Some(_)) => {
+            Err(Error::invalid("--region: a sub-triangle has 3 corners, and a segment 2"))
+        }
+    }
+}
+
+/// Applies the operation to each chosen object, and writes the results.
+pub fn run(job: &Job, operation: &Operation) -> Result<Report> {
+    run_each(job, |object| operation.apply(&object.patch))
+}
+
+fn run_each(job: &Job, apply: impl Fn(&Object) -> Result<Outcome> + Sync) -> Result<Report> {
+    let mut chosen = Chosen::open(&job.input)?.not_empty()?;
+    let outcomes = chosen.each(apply)?;
+    let mut objects = Vec::new();
+    for (k, outcome) in outcomes.iter().enumerate() {
+        let source = &chosen.scene.objects[k];
+        objects.extend(
+            outcome
+                .as_ref()
+                .map_or_else(|_| vec![source.clone()], |outcome| source.successors(outcome)),
+        );
+        if let Ok(Outcome { exact: false, exact_in_theory: true, deviation, .. }) = outcome {
+            let (place, gap) = (chosen.place(k), words::rounded(*deviation, 2));
+            chosen.warnings.push(format!(
+                "{place}: the result is exact in theory, but rounding moved it by {gap}"
+            ));
+        }
+    }
+    crate::save(&Scene { objects, ..chosen.scene.clone() }, &job.output)?;
+    let entry = |outcome: Outcome| Entry {
+        text: outcome.summary(),
+        json: json!({
+            "exact": outcome.exact,
+            "deviation": outcome.deviation,
+            "angle": outcome.angle,
+            "pieces": outcome.pieces.iter().map(|piece| form_keys(piece.patch.form())).collect::<Vec<_>>(),
+        }),
+    };
+    Ok(chosen.report(outcomes.into_iter().map(|outcome| outcome.map(entry)), None))
+}

@@ -1,0 +1,11 @@
+//! What the user works on: the scene, the selection, and the history of both.
+
+pub(crate) mod examples;
+mod history;
+mod scene;
+pub(crate) mod starters;
+mod state;
+
+pub(crate) use history::Document;
+pub use scene::{Object, Scene, Units};
+pub(crate) use state::{PointRef, State};

@@ -1,0 +1,69 @@
+//! Nets made from a formula: what the New menu starts with, and what the examples are built of.
+
+use crate::patch::{Domain, Parameter, Vector};
+use crate::{Basis, ControlPoint, Form, Patch, Polygon, Result};
+
+/// The patch whose control points are `shape` of their places in the flat net.
+pub fn sampled(form: Form, shape: impl Fn(Parameter) -> Vector) -> Result<Patch> {
+    form.check()?;
+    let places = form.domain().flat_net(form.layout());
+    Patch::new(form, places.into_iter().map(|at| ControlPoint::new(shape(at).into())).collect())
+}
+
+/// A gently curved patch of this form, about two units wide and centred on the z axis.
+pub fn dome(form: Form) -> Result<Patch> {
+    let (domain, plan) = (form.domain(), form.domain());
+    sampled(form, move |at| {
+        let [x, y] = match &plan {
+            Domain::Interval => {
+                return Vector::new(2.0 * at.x - 1.0, 0.0, 4.0 * at.x * (1.0 - at.x) * (1.5 - at.x));
+            }
+            Domain::Polygon(triangle) if triangle.sides() == 3 => {
+                equilateral(&triangle.coordinates(at))
+            }
+            _ => ((at - domain.centre()) / (domain.corners()[0] - domain.centre()).norm()).into(),
+        };
+        Vector::new(x, y, (0.8 * (1.0 - x * x - y * y)).max(0.0))
+    })
+}
+
+/// The graph of a convex function over a triangle.
+pub fn bowl(degree: usize) -> Result<Patch> {
+    let domain = Polygon::regular(3)?;
+    sampled(Form::Triangle { basis: Basis::Bezier, degree, domain }, |at| {
+        at.coords.push(0.9 * at.coords.norm_squared())
+    })
+}
+
+/// The weights of the CONSURF curve, a rational cubic in the Ball basis.
+pub fn consurf_weights(fullness: f64) -> [f64; 4] {
+    [1.0 - fullness, fullness, fullness, 1.0 - fullness]
+}
+
+/// A CONSURF curve in an upright plane.
+pub fn consurf() -> Result<Patch> {
+    let positions = [[-1.0, 0.0, 0.0], [-0.3, 0.0, 1.05], [0.45, 0.0, 0.825], [1.0, 0.0, 0.0]];
+    let points = positions
+        .into_iter()
+        .zip(consurf_weights(0.6))
+        .map(|(position, weight)| ControlPoint { position, weight });
+    Patch::new(Form::Curve { basis: Basis::WangBall, degree: 3 }, points.collect())
+}
+
+/// A triangle over the default domain.
+pub fn triangle(basis: Basis, degree: usize) -> Form {
+    Form::Triangle { basis, degree, domain: Polygon::unit_triangle() }
+}
+
+/// The patch moved by `offset`.
+pub fn moved(patch: &Patch, offset: Vector) -> Result<Patch> {
+    patch.edited(|points| {
+        points.iter_mut().for_each(|point| point.position = (point.vector() + offset).into())
+    })
+}
+
+/// The point with these barycentric coordinates in a triangle inscribed in the unit circle.
+fn equilateral(coordinates: &[f64]) -> [f64; 2] {
+    let [u, v, w] = [0, 1, 2].map(|k| coordinates[k]);
+    [0.75f64.sqrt() * (v - u), w - (u + v) / 2.0]
+}

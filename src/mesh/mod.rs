@@ -1,0 +1,63 @@
+//! Tessellation: a patch as triangles with true normals.
+
+use crate::Patch;
+use crate::patch::{Lattice, Lowered, Parameter, Vector};
+
+/// The most coefficients that meshing one patch may read, so that a huge net stays draggable.
+const WORK: usize = 2_500_000;
+/// No mesh is coarser than this for that reason.
+const FEWEST_VERTICES: usize = 600;
+/// A curve needs far fewer vertices than a surface.
+const CURVE_VERTICES: usize = 256;
+
+/// A patch sampled on a lattice of its domain.
+#[derive(Clone, Debug)]
+pub struct Mesh {
+    /// The parameters of the vertices, and how they are joined.
+    pub lattice: Lattice,
+    /// The point at each vertex.
+    pub positions: Vec<Vector>,
+    /// The unit normal at each vertex; at a singular point, that from just inside.
+    pub normals: Vec<Vector>,
+}
+
+impl Mesh {
+    /// The patch with about so many vertices, or fewer if it is costly.
+    pub fn new(patch: &Patch, vertices: usize) -> Self {
+        let lowered = patch.lowered();
+        let affordable = (WORK / lowered.cost()).max(FEWEST_VERTICES);
+        let vertices =
+            vertices.min(if patch.form().is_curve() { CURVE_VERTICES } else { affordable });
+        Self::on(&lowered, Lattice::with_about(lowered.domain(), vertices))
+    }
+
+    /// The patch at the vertices of a lattice.
+    pub fn on(patch: &Lowered, lattice: Lattice) -> Self {
+        let (positions, normals) = lattice.parameters.iter().map(|&at| patch.shaded(at)).unzip();
+        Self { lattice, positions, normals }
+    }
+
+    /// The points along each side.
+    pub fn sides(&self) -> impl Iterator<Item = Vec<Vector>> {
+        self.lattice
+            .sides
+            .iter()
+            .map(|side| side.iter().map(|&k| self.positions[k as usize]).collect())
+    }
+
+    /// Where a line first meets the mesh: how far along `direction`, and at what parameter.
+    pub fn hit(&self, origin: Vector, direction: Vector) -> Option<(f64, Parameter)> {
+        let hit = |triangle: &[u32; 3]| {
+            // Cramer's rule for origin + distance · direction = a + u·ab + v·ac.
+            let [a, b, c] = triangle.map(|k| self.positions[k as usize]);
+            let (ab, ac, from) = (b - a, c - a, origin - a);
+            let (p, q) = (direction.cross(&ac), from.cross(&ab));
+            let [u, v, distance] =
+                [from.dot(&p), direction.dot(&q), ac.dot(&q)].map(|part| part / ab.dot(&p));
+            let [a, b, c] = triangle.map(|k| self.lattice.parameters[k as usize]);
+            (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 0.0)
+                .then(|| (distance, a + (b - a) * u + (c - a) * v))
+        };
+        self.lattice.triangles.iter().filter_map(hit).min_by(|a, b| a.0.total_cmp(&b.0))
+    }
+}

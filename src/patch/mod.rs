@@ -1,0 +1,181 @@
+//! The patch families, their domains and their bases. A patch that exists is valid.
+
+pub(crate) mod basis;
+mod bounds;
+mod denominator;
+pub(crate) mod domain;
+mod field;
+mod form;
+mod jet;
+mod lattice;
+mod lowered;
+mod polygon;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+pub use basis::Basis;
+pub(crate) use bounds::Bounds;
+pub(crate) use domain::Domain;
+pub(crate) use field::Field;
+pub use form::Form;
+pub(crate) use jet::Jet;
+pub(crate) use lattice::Lattice;
+pub(crate) use lowered::{Frame, Lowered};
+pub use polygon::Polygon;
+
+use crate::bernstein::Net;
+use crate::{Error, Result, limits};
+
+/// A point of a domain. A curve's parameter is its x, with y = 0.
+pub(crate) type Parameter = nalgebra::Point2<f64>;
+/// A position or a direction in space.
+pub(crate) type Vector = nalgebra::Vector3<f64>;
+/// A weighted point (wx, wy, wz, w).
+pub(crate) type Homogeneous = nalgebra::Vector4<f64>;
+
+/// A point of a control net.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ControlPoint {
+    /// Where it stands, not multiplied by the weight. Z is up.
+    pub position: [f64; 3],
+    /// How strongly it pulls. A point of weight 0 has no influence.
+    pub weight: f64,
+}
+
+impl ControlPoint {
+    /// A point of weight 1.
+    pub fn new(position: [f64; 3]) -> Self {
+        Self { position, weight: 1.0 }
+    }
+
+    pub(crate) fn vector(&self) -> Vector {
+        self.position.into()
+    }
+
+    fn check(&self) -> Result<()> {
+        for (name, value) in ["x", "y", "z"].into_iter().zip(self.position) {
+            limits::finite(name, value)?;
+        }
+        limits::finite("the weight", self.weight)?;
+        if self.weight != 0.0 && self.weight.abs() < limits::MAGNITUDE.recip() {
+            return Err(Error::invalid(format!("the weight {:e} is too close to 0", self.weight)));
+        }
+        Ok(())
+    }
+}
+
+/// What a patch does at one parameter.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// The point.
+    pub point: [f64; 3],
+    /// ∂/∂x and ∂/∂y. A curve's second is zero.
+    pub first: [[f64; 3]; 2],
+    /// ∂²/∂x², ∂²/∂x∂y and ∂²/∂y². A curve has only the first.
+    pub second: [[f64; 3]; 3],
+    /// A surface's unit normal, along ∂/∂x × ∂/∂y. `None` on a curve and at a singular point.
+    pub normal: Option<[f64; 3]>,
+    /// A curve's unit tangent. `None` on a surface and at a cusp.
+    pub tangent: Option<[f64; 3]>,
+}
+
+/// A rational surface patch or curve of any family. Clones are cheap.
+#[derive(Clone, Debug)]
+pub struct Patch {
+    form: Form,
+    points: Arc<[ControlPoint]>,
+    bounds: Bounds,
+    revision: u64,
+}
+
+impl PartialEq for Patch {
+    fn eq(&self, other: &Self) -> bool {
+        self.revision == other.revision || (self.form == other.form && self.points == other.points)
+    }
+}
+
+impl Patch {
+    /// A patch with its points in the order that [`Form`] describes.
+    ///
+    /// # Errors
+    /// The form is beyond a limit, the number of points does not suit it, a number is not finite,
+    /// or the weights let the denominator reach zero.
+    pub fn new(form: Form, points: Vec<ControlPoint>) -> Result<Self> {
+        static REVISIONS: AtomicU64 = AtomicU64::new(0);
+        form.check()?;
+        let (needed, given) = (form.layout().len(), points.len());
+        if needed != given {
+            let what = form.with_article();
+            return Err(Error::invalid(format!("{what} needs {needed} points, not {given}")));
+        }
+        for (number, point) in points.iter().enumerate() {
+            point.check().map_err(|error| error.within(format!("point {number}")))?;
+        }
+        denominator::prove_non_zero(&form, &points)?;
+        let bounds = Bounds::of(points.iter().map(ControlPoint::vector)).unwrap_or_default();
+        let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
+        Ok(Self { form, points: points.into(), bounds, revision })
+    }
+
+    /// The family, size and domain.
+    pub fn form(&self) -> &Form {
+        &self.form
+    }
+
+    /// The control points.
+    pub fn points(&self) -> &[ControlPoint] {
+        &self.points
+    }
+
+    /// Whether the weights differ from one another.
+    pub fn is_rational(&self) -> bool {
+        self.points.iter().any(|point| point.weight != self.points[0].weight)
+    }
+
+    /// The point and its derivatives at a parameter: one number for a curve, two for a surface.
+    ///
+    /// # Errors
+    /// The parameter has the wrong length, or lies outside the domain by more than rounding.
+    pub fn evaluate(&self, at: &[f64]) -> Result<Sample> {
+        let at = self.form.domain().parameter(at)?;
+        let lowered = self.lowered();
+        let jet = lowered.jet(at);
+        let direction = lowered.direction(&jet).map(Into::into);
+        Ok(Sample {
+            point: jet.value.into(),
+            first: jet.first.map(Into::into),
+            second: jet.second.map(Into::into),
+            normal: direction.filter(|_| !self.form.is_curve()),
+            tangent: direction.filter(|_| self.form.is_curve()),
+        })
+    }
+
+    /// The box around the control points.
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    /// A number that only this patch and its clones have. What is derived from it is keyed on this.
+    pub(crate) fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// The homogeneous control points in a frame, still in the patch's own basis.
+    pub(crate) fn net(&self, frame: &Frame) -> Net<Homogeneous> {
+        Net::new(self.form.layout(), self.points.iter().map(|point| frame.lift(point)).collect())
+    }
+
+    /// The patch in Bernstein form, ready to be evaluated many times.
+    pub(crate) fn lowered(&self) -> Lowered {
+        Lowered::new(self)
+    }
+
+    /// The same form with edited points.
+    pub(crate) fn edited(&self, edit: impl FnOnce(&mut [ControlPoint])) -> Result<Self> {
+        let mut points = self.points.to_vec();
+        edit(&mut points);
+        Self::new(self.form.clone(), points)
+    }
+}

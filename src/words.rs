@@ -40,3 +40,42 @@ pub fn sentence(text: impl ToString) -> String {
     let first = letters.next().map(|letter| letter.to_ascii_uppercase());
     format!("{}.", first.into_iter().chain(letters).collect::<String>().trim_end_matches('.'))
 }
+
+/// A number as a small fraction if it is one to rounding, such as "4/15", and otherwise to 12 digits.
+pub fn fraction(value: f64) -> String {
+    const LARGEST_DENOMINATOR: f64 = 10_000.0;
+    // The convergents of the continued fraction, as (numerator, denominator).
+    let (mut previous, mut current, mut rest) =
+        ((1.0, 0.0), (value.floor(), 1.0), value - value.floor());
+    while current.1 <= LARGEST_DENOMINATOR {
+        if (current.0 / current.1 - value).abs() <= 1e-13 * value.abs() {
+            return if current.1 == 1.0 {
+                exact(current.0)
+            } else {
+                format!("{}/{}", current.0, current.1)
+            };
+        }
+        let whole = rest.recip().floor();
+        rest = rest.recip() - whole;
+        (previous, current) =
+            (current, (whole * current.0 + previous.0, whole * current.1 + previous.1));
+    }
+    rounded(value, 12)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_as_people_write_them() {
+        assert_eq!(
+            [4.0 / 15.0, -0.5, 3.0, 0.0, 2f64.sqrt()].map(fraction),
+            ["4/15", "-1/2", "3", "0", "1.41421356237"]
+        );
+        assert_eq!(
+            [4.44e-16, 0.4249, 1234.0].map(|value| rounded(value, 2)),
+            ["4.4e-16", "0.42", "1200"]
+        );
+    }
+}

@@ -22,19 +22,6 @@ const RETRIES: usize = 6;
 /// A point this near, over the size of the set, lies on it: no other start can do better.
 const TOUCHING: f64 = 8.0 * f64::EPSILON;
 
-/// The point of a set that is closest to another point.
-#[derive(Clone, Copy, Debug)]
-pub struct Closest {
-    /// Which patch of the set it is on.
-    pub patch: usize,
-    /// Its parameter there.
-    pub at: Parameter,
-    /// The point itself.
-    pub point: Vector,
-    /// How far away it is.
-    pub distance: f64,
-}
-
 /// One patch of a set, sampled.
 struct Member {
     lowered: Lowered,
@@ -58,8 +45,8 @@ pub struct PatchSet {
 pub struct Distances {
     /// The largest distance.
     pub largest: f64,
-    /// The patch's parameter, and its point, where that is.
-    pub worst: (Parameter, Vector),
+    /// The patch's point where that is.
+    pub worst: Vector,
     /// The mean distance, by area; on a curve, by length.
     pub mean: f64,
     /// The area or length that the mean is over.
@@ -100,15 +87,15 @@ impl PatchSet {
     }
 
     /// The closest point of the set, unless the set is empty.
-    pub fn closest(&self, target: Vector) -> Option<Closest> {
-        let mut best: Option<Closest> = None;
+    pub fn closest(&self, target: Vector) -> Option<Vector> {
+        let mut best: Option<Vector> = None;
         let mut tried: Vec<(usize, Parameter)> = Vec::new();
         for (sample, squared) in
             self.samples.nearest_neighbor_iter_with_distance_2(target.into()).take(CANDIDATES)
         {
             let (patch, vertex) = sample.data;
             let (member, least) =
-                (&self.members[patch], best.map_or(f64::INFINITY, |best| best.distance));
+                (&self.members[patch], best.map_or(f64::INFINITY, |best| (best - target).norm()));
             if least <= self.touching || tried.len() >= DESCENTS {
                 break;
             }
@@ -118,13 +105,8 @@ impl PatchSet {
             };
             if squared.sqrt() - member.coarseness < least && !tried.iter().any(near_tried) {
                 tried.push((patch, start));
-                let (at, point) = descend(&member.lowered, start, target);
-                let distance = (point - target).norm();
-                best = if distance < least {
-                    Some(Closest { patch, at, point, distance })
-                } else {
-                    best
-                };
+                let point = descend(&member.lowered, start, target);
+                best = if (point - target).norm() < least { Some(point) } else { best };
             }
         }
         best
@@ -134,7 +116,7 @@ impl PatchSet {
     pub fn distances(&self, patch: usize, other: &Self, cancel: &Cancel) -> Result<Distances> {
         let Member { lowered, lattice, positions, .. } = &self.members[patch];
         let distance =
-            |point| other.closest(point).map_or(f64::INFINITY, |closest| closest.distance);
+            |point| other.closest(point).map_or(f64::INFINITY, |closest| (closest - point).norm());
         let samples = positions
             .iter()
             .map(|&point| cancel.check().map(|()| distance(point)))
@@ -158,7 +140,7 @@ impl PatchSet {
             measure += share;
         }
         let mean = if measure > 0.0 { total / measure } else { largest };
-        Ok(Distances { largest, worst: (at, lowered.point(at)), mean, measure, samples })
+        Ok(Distances { largest, worst: lowered.point(at), mean, measure, samples })
     }
 }
 
@@ -189,7 +171,7 @@ impl Member {
 
 /// Walks downhill from `start` to a point of the patch that is locally closest to `target`. Each
 /// step is a Gauss–Newton step, across the domain or, where that leads out of it, along a side.
-fn descend(patch: &Lowered, start: Parameter, target: Vector) -> (Parameter, Vector) {
+fn descend(patch: &Lowered, start: Parameter, target: Vector) -> Vector {
     let (domain, sides) = (patch.domain(), patch.domain().sides());
     let (mut at, mut jet) = (start, patch.tangents(start));
     for _ in 0..STEPS {
@@ -228,5 +210,5 @@ fn descend(patch: &Lowered, start: Parameter, target: Vector) -> (Parameter, Vec
             break;
         }
     }
-    (at, jet.value)
+    jet.value
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use super::starters::{self, dome, moved, sampled, triangle};
+use super::starters::{self, dome, placed, sampled, triangle};
 use super::{Object, Scene};
 use crate::bernstein::Indices;
 use crate::patch::Vector;
@@ -139,7 +139,10 @@ fn octant() -> Result<Vec<Object>> {
 fn in_a_row(bases: &[Basis], degree: usize) -> Result<Vec<Object>> {
     let object = |(k, &basis): (usize, &Basis)| {
         let x = 2.0 * k as f64 - (bases.len() - 1) as f64;
-        Ok(Object::new(basis.name(), moved(&dome(triangle(basis, degree))?, Vector::x() * x)?))
+        Ok(Object::new(
+            basis.name(),
+            placed(&dome(triangle(basis, degree))?, 1.0, Vector::x() * x)?,
+        ))
     };
     bases.iter().enumerate().map(object).collect()
 }

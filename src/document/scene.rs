@@ -91,6 +91,12 @@ impl Object {
         }
     }
 
+    /// An object of its own that is like this one.
+    pub(crate) fn copy(&self) -> Self {
+        let fresh = Self::new(format!("{} copy", self.name).trim(), self.patch.clone());
+        Self { name: fresh.name, key: fresh.key, id: None, ..self.clone() }
+    }
+
     /// The objects that take its place after an operation. A single result is still this object.
     pub(crate) fn successors(&self, outcome: &Outcome) -> Vec<Self> {
         let domain = self.patch.form().domain();

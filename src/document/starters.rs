@@ -16,7 +16,11 @@ pub fn dome(form: Form) -> Result<Patch> {
     sampled(form, move |at| {
         let [x, y] = match &plan {
             Domain::Interval => {
-                return Vector::new(2.0 * at.x - 1.0, 0.0, 4.0 * at.x * (1.0 - at.x) * (1.5 - at.x));
+                return Vector::new(
+                    2.0 * at.x - 1.0,
+                    0.0,
+                    4.0 * at.x * (1.0 - at.x) * (1.5 - at.x),
+                );
             }
             Domain::Polygon(triangle) if triangle.sides() == 3 => {
                 equilateral(&triangle.coordinates(at))
@@ -55,10 +59,12 @@ pub fn triangle(basis: Basis, degree: usize) -> Form {
     Form::Triangle { basis, degree, domain: Polygon::unit_triangle() }
 }
 
-/// The patch moved by `offset`.
-pub fn moved(patch: &Patch, offset: Vector) -> Result<Patch> {
+/// The patch scaled about the origin, and then moved.
+pub fn placed(patch: &Patch, scale: f64, offset: Vector) -> Result<Patch> {
     patch.edited(|points| {
-        points.iter_mut().for_each(|point| point.position = (point.vector() + offset).into())
+        points
+            .iter_mut()
+            .for_each(|point| point.position = (point.vector() * scale + offset).into())
     })
 }
 

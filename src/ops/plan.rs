@@ -22,13 +22,47 @@ impl From<Form> for Target {
     }
 }
 
+impl Operation {
+    /// Why this has no meaning for a source of this form, if it has none.
+    pub(crate) fn obstacle(&self, source: &Form) -> Option<&'static str> {
+        match (self, source) {
+            (Self::ToBasis { .. }, Form::SPatch { .. }) => {
+                Some("an S-patch has no other basis; convert it to triangles or quads")
+            }
+            (Self::ToBasis { basis, .. }, Form::Quad { .. } | Form::Curve { .. })
+                if basis.lambda().is_some() =>
+            {
+                Some("only a triangle can have a Quasi-Bézier basis")
+            }
+            (
+                Self::ToTriangles { .. } | Self::ToQuads | Self::Section { .. },
+                Form::Curve { .. },
+            ) => Some("a curve is not a surface"),
+            (Self::ToSPatch { .. }, Form::SPatch { .. } | Form::Curve { .. }) => {
+                Some("only a triangle or a quad converts to an S-patch")
+            }
+            (Self::Subdivide { .. }, Form::SPatch { .. }) => {
+                Some("an S-patch is not subdivided; convert it to triangles or quads")
+            }
+            (Self::Restrict { .. }, Form::Triangle { .. }) => None,
+            (Self::Restrict { .. }, _) => {
+                Some("only a triangle has sub-triangles; convert this to triangles")
+            }
+            _ => None,
+        }
+    }
+}
+
 /// The targets of an operation, all within the limits.
 pub fn targets(operation: &Operation, source: &Patch, cancel: &Cancel) -> Result<Vec<Target>> {
+    if let Some(reason) = operation.obstacle(source.form()) {
+        return Err(Error::not_applicable(reason));
+    }
     let planner = Planner { source, form: source.form(), domain: source.form().domain(), cancel };
     let targets = match operation {
         Operation::ToBasis { basis, degree } => vec![planner.in_basis(*basis, *degree)?.into()],
         Operation::ToTriangles { region } => planner.triangles(region.as_ref())?,
-        Operation::ToQuads => planner.quads()?,
+        Operation::ToQuads => planner.quads(),
         Operation::ToSPatch { region, depth } => {
             vec![planner.s_patch(region.as_ref(), *depth)?.into()]
         }
@@ -55,23 +89,12 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     fn in_basis(&self, basis: Basis, degree: Option<usize>) -> Result<Form> {
-        let quasi = basis.lambda().is_some();
-        match self.form {
-            Form::SPatch { .. } => {
-                return Err(Error::not_applicable(
-                    "an S-patch has no other basis; convert it to triangles or quads",
-                ));
-            }
-            Form::Quad { .. } | Form::Curve { .. } if quasi => {
-                return Err(Error::not_applicable("only a triangle can have a Quasi-Bézier basis"));
-            }
-            _ => basis.check()?,
-        }
+        basis.check()?;
         let at_degree = |degree: usize| self.form.with_basis(basis).with_degrees([degree; 2]);
         if let Some(degree) = degree {
             return Ok(at_degree(degree));
         }
-        if !quasi {
+        if basis.lambda().is_none() {
             return Ok(self.form.lowered().with_basis(basis));
         }
         let own = self.form.degrees()[0];
@@ -86,7 +109,7 @@ impl Planner<'_> {
     }
 
     fn triangles(&self, region: Option<&Polygon>) -> Result<Vec<Target>> {
-        let degree = self.total_degree()?;
+        let degree = self.total_degree();
         let regions = match (region, &self.domain) {
             (Some(region), _) => vec![self.inside(region)?],
             (None, Domain::Square) => {
@@ -105,10 +128,10 @@ impl Planner<'_> {
             .collect())
     }
 
-    fn quads(&self) -> Result<Vec<Target>> {
-        let degree = [self.total_degree()?; 2];
+    fn quads(&self) -> Vec<Target> {
+        let degree = [self.total_degree(); 2];
         let Domain::Polygon(polygon) = &self.domain else {
-            return Ok(vec![self.form.lowered().into()]);
+            return vec![self.form.lowered().into()];
         };
         let n = polygon.sides();
         let quad = |k: usize| {
@@ -121,19 +144,11 @@ impl Planner<'_> {
             let form = Form::Quad { basis: Basis::Bezier, degree };
             Target { form, cut: Some(vec![corner, s, self.domain.centre(), t]) }
         };
-        Ok((0..n).map(quad).collect())
+        (0..n).map(quad).collect()
     }
 
     fn s_patch(&self, region: Option<&Polygon>, depth: Option<usize>) -> Result<Form> {
-        let whole = match self.form {
-            Form::Triangle { domain, .. } => domain.clone(),
-            Form::Quad { .. } => Polygon::unit_square(),
-            _ => {
-                return Err(Error::not_applicable(
-                    "only a triangle or a quad converts to an S-patch",
-                ));
-            }
-        };
+        let whole = Polygon::trusted(self.domain.corners());
         let domain = region.map_or(Ok(whole), |region| self.inside(region))?;
         let depth = match depth {
             Some(depth) => depth,
@@ -169,11 +184,6 @@ impl Planner<'_> {
     }
 
     fn subdivided(&self, at: Option<[f64; 2]>) -> Result<Vec<Target>> {
-        if let Form::SPatch { .. } = self.form {
-            return Err(Error::not_applicable(
-                "an S-patch is not subdivided; convert it to triangles or quads",
-            ));
-        }
         let length = if self.form.is_curve() { 1 } else { 2 };
         let at = at.map(|at| self.domain.parameter(&at[..length])).transpose()?;
         let cut = |corners| Target { form: self.form.clone(), cut: Some(corners) };
@@ -211,16 +221,11 @@ impl Planner<'_> {
     }
 
     fn restricted(&self, region: &Polygon) -> Result<Vec<Target>> {
-        let Form::Triangle { .. } = self.form else {
-            return Err(Error::not_applicable(
-                "only a triangle is restricted; convert this to triangles",
-            ));
-        };
         self.exactly(vec![self.form.with_polygon(self.inside(region)?).into()])
     }
 
     fn section(&self, ends: [[f64; 2]; 2]) -> Result<Target> {
-        let form = Form::Curve { basis: Basis::Bezier, degree: self.total_degree()? };
+        let form = Form::Curve { basis: Basis::Bezier, degree: self.total_degree() };
         let cut = ends.iter().map(|end| self.domain.parameter(end)).collect::<Result<Vec<_>>>()?;
         if cut[0] == cut[1] {
             return Err(Error::invalid("the two ends of the segment are the same point"));
@@ -264,11 +269,11 @@ impl Planner<'_> {
     }
 
     /// The degree of the surface along a line of its domain.
-    fn total_degree(&self) -> Result<usize> {
-        match self.form {
-            Form::Curve { .. } => Err(Error::not_applicable("a curve is not a surface")),
-            Form::Quad { degree: [m, n], .. } => Ok(m + n),
-            _ => Ok(self.form.bezier_degree()),
+    fn total_degree(&self) -> usize {
+        if let Form::Quad { degree: [m, n], .. } = self.form {
+            m + n
+        } else {
+            self.form.bezier_degree()
         }
     }
 

@@ -22,6 +22,15 @@ pub enum Domain {
 }
 
 impl Domain {
+    /// The domain of one region of a [`Self::cover`], from its corners.
+    pub fn of_cell(corners: &[Parameter]) -> Self {
+        match corners.len() {
+            2 => Self::Interval,
+            3 => Self::Polygon(Polygon::trusted(corners.to_vec())),
+            _ => Self::Square,
+        }
+    }
+
     /// The corners: side k runs from corner k to corner k + 1.
     pub fn corners(&self) -> Vec<Parameter> {
         match self {

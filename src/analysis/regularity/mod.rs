@@ -6,6 +6,7 @@
 //! merges and names what was found.
 
 mod chart;
+pub(crate) mod guard;
 pub(crate) mod normal;
 mod places;
 mod search;

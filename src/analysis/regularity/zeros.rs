@@ -6,7 +6,7 @@ use nalgebra::Vector2;
 
 use super::normal::{Parts, Term};
 use crate::bernstein::Cell;
-use crate::patch::{Domain, Field, Parameter, Polygon, Vector};
+use crate::patch::{Domain, Field, Parameter, Vector};
 
 /// A normal counts as zero up to this many times the bound on its rounding. No proof is possible
 /// below 1, and the gap leaves room for the rounding that halving adds.
@@ -33,11 +33,7 @@ pub struct NormalField {
 impl NormalField {
     /// The function that a cell covering a whole region defines.
     pub fn new(cell: &Cell<Term>) -> Self {
-        let domain = match cell.corners.len() {
-            2 => Domain::Interval,
-            3 => Domain::Polygon(Polygon::trusted(cell.corners.clone())),
-            _ => Domain::Square,
-        };
+        let domain = Domain::of_cell(&cell.corners);
         Self { field: Field::new(cell.net.clone(), domain), evaluations: 0.into() }
     }
 

@@ -1,0 +1,307 @@
+//! Opening and saving, with the questions that go with them.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use egui::{Id, Key, Modal, TextEdit, Ui, ViewportCommand};
+
+use super::workspace::Workspace;
+use crate::document::{Document, State};
+use crate::io::{self, READABLE, SCENE_EXTENSION};
+use crate::{Result, Scene, words};
+
+/// A native dialog that returns nothing this quickly never opened: the desktop has none.
+const NO_DIALOG: Duration = Duration::from_millis(400);
+
+/// A scene that has been read, and is not open yet.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    scene: Scene,
+    name: String,
+    /// Where Save writes: only ever a single scene file.
+    path: Option<PathBuf>,
+    /// What was odd about the files.
+    pub warnings: Vec<String>,
+}
+
+impl Loaded {
+    /// An example and some files as one scene. With neither it is empty.
+    pub fn read(example: Option<&str>, files: &[PathBuf]) -> Result<Self> {
+        let (mut scenes, mut warnings) =
+            (Vec::from_iter(example.map(Scene::example).transpose()?), Vec::new());
+        for opened in files.iter().map(crate::open) {
+            let opened = opened?;
+            scenes.push(opened.scene);
+            warnings.extend(opened.warnings);
+        }
+        let only_file = files.first().filter(|_| scenes.len() == 1);
+        let mut scenes = scenes.into_iter();
+        let mut state = State::new(scenes.next().unwrap_or_default());
+        scenes.try_for_each(|scene| state.append(scene.objects))?;
+        Ok(Self {
+            scene: state.scene,
+            name: files
+                .first()
+                .map_or(example.unwrap_or("untitled").into(), |path| file_name(path)),
+            path: only_file.filter(|path| io::extension(path) == SCENE_EXTENSION).cloned(),
+            warnings,
+        })
+    }
+
+    /// Makes it the workspace's document.
+    pub fn open_in(self, workspace: &mut Workspace) {
+        workspace.open(Document::new(self.scene, self.path), self.name);
+        if !self.warnings.is_empty() {
+            workspace.tell(self.warnings.join("; "), true);
+        }
+    }
+}
+
+/// Something that replaces the open scene.
+#[derive(Clone, Debug)]
+pub enum Leave {
+    New,
+    /// A file that is yet to be chosen.
+    Choose,
+    Files(Vec<PathBuf>),
+    Example(&'static str),
+    Quit,
+}
+
+/// What a path is being chosen for.
+#[derive(Clone, Debug)]
+pub enum Purpose {
+    Open,
+    Import,
+    /// With what is to happen once the scene is saved.
+    Save(Option<Leave>),
+}
+
+enum Question {
+    Unsaved(Leave),
+    Path(Purpose, String),
+    Failure(String),
+}
+
+/// The dialogs.
+pub struct Files {
+    native: bool,
+    question: Option<Question>,
+    quitting: bool,
+}
+
+impl Files {
+    /// Without `native` dialogs, a path is typed into the window.
+    pub fn new(native: bool) -> Self {
+        Self { native, question: None, quitting: false }
+    }
+
+    /// Whether a question holds up the rest of the window.
+    pub fn is_asking(&self) -> bool {
+        self.question.is_some()
+    }
+
+    /// Leaves the scene, after asking about unsaved work.
+    pub fn leave(&mut self, leave: Leave, workspace: &mut Workspace) {
+        if workspace.document.is_modified() {
+            self.question = Some(Question::Unsaved(leave));
+        } else {
+            self.go(leave, workspace);
+        }
+    }
+
+    /// Saves to the scene's own file, or asks for one; and `then` leaves if that went well.
+    pub fn save(&mut self, then: Option<Leave>, workspace: &mut Workspace) {
+        match workspace.document.path.clone() {
+            Some(path) => self.use_path(Purpose::Save(then), path, workspace),
+            None => self.choose(Purpose::Save(then), workspace),
+        }
+    }
+
+    /// Asks for a path.
+    pub fn choose(&mut self, purpose: Purpose, workspace: &mut Workspace) {
+        let saving = matches!(purpose, Purpose::Save(_));
+        let fresh = || {
+            std::env::current_dir()
+                .unwrap_or_default()
+                .join(&workspace.name)
+                .with_extension(SCENE_EXTENSION)
+        };
+        let suggestion = workspace.document.path.clone().unwrap_or_else(fresh);
+        if self.native {
+            let started = Instant::now();
+            let dialog =
+                rfd::FileDialog::new().set_directory(suggestion.parent().unwrap_or(Path::new(".")));
+            let chosen = if saving {
+                dialog
+                    .add_filter("Scenes", &[SCENE_EXTENSION])
+                    .set_file_name(file_name(&suggestion))
+                    .save_file()
+            } else {
+                dialog.add_filter("Patches", &READABLE).add_filter("All files", &["*"]).pick_file()
+            };
+            match chosen {
+                // The dialog asked about replacing another name than the one with the extension.
+                Some(path)
+                    if saving
+                        && with_extension(&path) != path
+                        && with_extension(&path).exists() =>
+                {
+                    return self.question =
+                        Some(Question::Path(purpose, path.display().to_string()));
+                }
+                Some(path) => return self.use_path(purpose, path, workspace),
+                None if started.elapsed() > NO_DIALOG => return,
+                None => {}
+            }
+        }
+        self.question = Some(Question::Path(
+            purpose,
+            if saving { suggestion.display().to_string() } else { String::new() },
+        ));
+    }
+
+    /// Takes dropped files and requests to close, and shows the open question.
+    pub fn show(&mut self, ui: &Ui, workspace: &mut Workspace) {
+        let dropped: Vec<_> = ui.input(|input| {
+            input.raw.dropped_files.iter().filter_map(|file| file.path.clone()).collect()
+        });
+        if !dropped.is_empty() {
+            self.leave(Leave::Files(dropped), workspace);
+        }
+        if ui.input(|input| input.viewport().close_requested())
+            && !self.quitting
+            && workspace.document.is_modified()
+        {
+            ui.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.leave(Leave::Quit, workspace);
+        }
+        let Some(mut question) = self.question.take() else { return };
+        let modal =
+            Modal::new(Id::new("question")).frame(egui::Frame::popup(ui.style()).inner_margin(18));
+        let shown = modal.show(ui, |ui| {
+            ui.set_width(440.0);
+            question.ask(ui, &workspace.name)
+        });
+        match (shown.inner, question) {
+            (None, question) if !shown.should_close() => self.question = Some(question),
+            (Some(0), Question::Unsaved(leave)) => self.save(Some(leave), workspace),
+            (Some(1), Question::Unsaved(leave)) => self.go(leave, workspace),
+            (Some(0), Question::Path(purpose, path)) => {
+                self.use_path(purpose, path.trim().into(), workspace)
+            }
+            _ => {}
+        }
+    }
+
+    fn go(&mut self, leave: Leave, workspace: &mut Workspace) {
+        let loaded = match leave {
+            Leave::New => Loaded::read(None, &[]),
+            Leave::Files(paths) => Loaded::read(None, &paths),
+            Leave::Example(name) => Loaded::read(Some(name), &[]),
+            Leave::Choose => return self.choose(Purpose::Open, workspace),
+            Leave::Quit => {
+                self.quitting = true;
+                return workspace.context.send_viewport_cmd(ViewportCommand::Close);
+            }
+        };
+        self.report(loaded.map(|loaded| loaded.open_in(workspace)));
+    }
+
+    fn use_path(&mut self, purpose: Purpose, path: PathBuf, workspace: &mut Workspace) {
+        match purpose {
+            Purpose::Open => self.go(Leave::Files(vec![path]), workspace),
+            Purpose::Import => self.report(import(&path, workspace)),
+            Purpose::Save(then) => {
+                let path = with_extension(&path);
+                if let Err(error) = crate::save(&workspace.state().scene, &path) {
+                    return self.report(Err(error));
+                }
+                workspace.name = file_name(&path);
+                workspace.tell(format!("saved {}", path.display()), false);
+                workspace.document.mark_saved(path);
+                then.into_iter().for_each(|leave| self.go(leave, workspace));
+            }
+        }
+    }
+
+    fn report(&mut self, result: Result<()>) {
+        self.question = result.err().map(|error| Question::Failure(error.to_string()));
+    }
+}
+
+impl Question {
+    /// Shows the question, and tells which of its buttons was pressed. Enter presses the first.
+    fn ask(&mut self, ui: &mut Ui, name: &str) -> Option<usize> {
+        let buttons = match self {
+            Self::Unsaved(_) => {
+                ui.heading(format!("Save the changes to {name}?"));
+                ui.label("They are lost if you do not.");
+                vec!["Save", "Don't save", "Cancel"]
+            }
+            Self::Failure(message) => {
+                ui.heading("That did not work");
+                ui.label(message.as_str());
+                ui.weak("The open scene is as it was.");
+                vec!["OK"]
+            }
+            Self::Path(purpose, path) => {
+                let (heading, verb) = match purpose {
+                    Purpose::Open => ("Open a file", "Open"),
+                    Purpose::Import => ("Add a file to the scene", "Import"),
+                    Purpose::Save(_) if with_extension(Path::new(path.trim())).exists() => {
+                        ("Replace an existing file", "Replace")
+                    }
+                    Purpose::Save(_) => ("Save the scene", "Save"),
+                };
+                let heading = ui.heading(heading);
+                ui.add(
+                    TextEdit::singleline(path)
+                        .hint_text("The path of the file")
+                        .desired_width(f32::INFINITY)
+                        .return_key(None),
+                )
+                .labelled_by(heading.id)
+                .request_focus();
+                vec![verb, "Cancel"]
+            }
+        };
+        ui.add_space(8.0);
+        let mut pressed = None;
+        ui.horizontal(|ui| {
+            for (k, label) in buttons.into_iter().enumerate() {
+                pressed = pressed
+                    .or(ui.add(egui::Button::new(label).selected(k == 0)).clicked().then_some(k));
+            }
+        });
+        pressed.or(ui.input(|input| input.key_pressed(Key::Enter)).then_some(0))
+    }
+}
+
+fn import(path: &Path, workspace: &mut Workspace) -> Result<()> {
+    let crate::Opened { scene, mut warnings } = crate::open(path)?;
+    let (theirs, ours) = (scene.units, workspace.state().scene.units);
+    if theirs != ours {
+        warnings.push(format!(
+            "the file is in {} and the scene in {}; its numbers are unchanged",
+            theirs.key(),
+            ours.key()
+        ));
+    }
+    let keys: Vec<_> = scene.objects.iter().map(|object| object.key).collect();
+    workspace.document.change("import", |state| state.append(scene.objects))?;
+    let done = format!("imported {}", words::counted(keys.len(), "object"));
+    workspace.tell([&[done][..], &warnings].concat().join("; "), !warnings.is_empty());
+    workspace.imported = keys;
+    workspace.frame_scene();
+    Ok(())
+}
+
+/// The path of a scene file, with the extension added if it has none.
+fn with_extension(path: &Path) -> PathBuf {
+    if path.extension().is_some() { path.to_owned() } else { path.with_extension(SCENE_EXTENSION) }
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}

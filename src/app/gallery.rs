@@ -1,0 +1,109 @@
+//! The examples, as small pictures to click.
+
+use egui::{
+    Align2, Color32, FontId, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, WidgetType,
+    vec2,
+};
+
+use super::commands::Command;
+use super::theme::{SURFACE, color32};
+use crate::document::examples::{self, Example};
+use crate::mesh::Mesh;
+use crate::patch::Vector;
+use crate::render::{Camera, Screen, View};
+
+const TILE: Vec2 = vec2(60.0, 58.0);
+const PICTURE: Vec2 = vec2(54.0, 40.0);
+const VERTICES: usize = 150;
+
+/// The examples, each with the shapes of its picture about the origin.
+pub struct Gallery(Vec<(&'static Example, Vec<Shape>)>);
+
+impl Gallery {
+    /// Draws every example once.
+    pub fn new() -> Self {
+        Self(examples::ALL.iter().map(|example| (example, thumbnail(example))).collect())
+    }
+
+    /// Shows the tiles.
+    pub fn show(&self, ui: &mut Ui, wanted: &mut Option<Command>) {
+        ui.add_space(6.0);
+        ui.strong("Examples");
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
+            for (example, shapes) in &self.0 {
+                let (rect, response) = ui.allocate_exact_size(TILE, Sense::click());
+                response.widget_info(|| {
+                    WidgetInfo::labeled(
+                        WidgetType::Button,
+                        true,
+                        format!("{} example", example.name),
+                    )
+                });
+                let fill = if response.hovered() {
+                    ui.visuals().widgets.hovered.bg_fill
+                } else {
+                    ui.visuals().extreme_bg_color
+                };
+                ui.painter().rect_filled(rect, 5, fill);
+                for mut shape in shapes.iter().cloned() {
+                    shape.translate(
+                        Rect::from_min_size(rect.min, vec2(TILE.x, PICTURE.y + 4.0))
+                            .center()
+                            .to_vec2(),
+                    );
+                    ui.painter().add(shape);
+                }
+                let font = FontId::proportional(10.5);
+                ui.painter().text(
+                    rect.center_bottom() - vec2(0.0, 3.0),
+                    Align2::CENTER_BOTTOM,
+                    example.name,
+                    font,
+                    ui.visuals().text_color(),
+                );
+                if response.on_hover_text(example.about).clicked() {
+                    *wanted = Some(Command::Example(example.name));
+                }
+            }
+        });
+    }
+}
+
+/// An example drawn back to front, which is good enough at this size and needs no GPU.
+fn thumbnail(example: &Example) -> Vec<Shape> {
+    let objects = example.scene().map(|scene| scene.objects).unwrap_or_default();
+    let meshes: Vec<_> = objects.iter().map(|object| Mesh::new(&object.patch, VERTICES)).collect();
+    let mut view =
+        View { camera: Camera::default(), size: Screen::new(PICTURE.x.into(), PICTURE.y.into()) };
+    view.camera =
+        view.framing(&meshes.iter().flat_map(|mesh| mesh.positions.clone()).collect::<Vec<_>>());
+    let place = |point: Vector| {
+        view.project(point).map_or(Pos2::ZERO, |at| Pos2::new(at.x as f32, -at.y as f32))
+    };
+
+    let (mut shapes, mut triangles) = (Vec::new(), Vec::new());
+    for mesh in &meshes {
+        if mesh.lattice.triangles.is_empty() {
+            shapes.push(Shape::line(
+                mesh.positions.iter().copied().map(place).collect(),
+                Stroke::new(1.3, color32(SURFACE)),
+            ));
+        }
+        triangles.extend(mesh.lattice.triangles.iter().map(|corners| {
+            corners.map(|k| (mesh.positions[k as usize], mesh.normals[k as usize]))
+        }));
+    }
+    triangles.sort_by(|a, b| view.camera.local(a[0].0).z.total_cmp(&view.camera.local(b[0].0).z));
+    let mut drawn = egui::Mesh::default();
+    for (position, normal) in triangles.into_iter().flatten() {
+        let light = (view.camera.axes() * normal).dot(&Vector::new(-0.42, 0.66, 0.62)).abs() as f32;
+        drawn.indices.push(drawn.vertices.len() as u32);
+        drawn.colored_vertex(
+            place(position),
+            Color32::from_rgb(30, 52, 92).lerp_to_gamma(Color32::from_rgb(136, 186, 244), light),
+        );
+    }
+    shapes.push(Shape::mesh(drawn));
+    shapes
+}

@@ -1,0 +1,206 @@
+//! Work off the interface thread. Each result carries the key it was computed for, so a stale one
+//! can never pass for current.
+
+use std::cell::Cell;
+use std::collections::{HashMap, HashSet};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+use crate::cancel::Cancel;
+use crate::{Error, Object, Patch, Result};
+
+/// How long a frame waits, in all, for work that it starts. What is quick then shows in the same
+/// frame as the drag that caused it.
+const GRACE: Duration = Duration::from_millis(10);
+/// Outdated work may run this long before it is cancelled. Cancelling at once would show nothing
+/// during a drag; never cancelling would keep the right answer waiting.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+/// What all jobs share.
+pub struct Jobs {
+    context: egui::Context,
+    grace: Cell<Duration>,
+    pending: Cell<bool>,
+}
+
+impl Jobs {
+    /// Jobs that wake this window when they end.
+    pub fn new(context: &egui::Context) -> Self {
+        Self { context: context.clone(), grace: GRACE.into(), pending: false.into() }
+    }
+
+    /// To be called before a frame asks for anything.
+    pub fn begin_frame(&self) {
+        self.grace.set(GRACE);
+        self.pending.set(false);
+    }
+
+    /// Whether this frame asked for something that is not there yet.
+    pub fn are_pending(&self) -> bool {
+        self.pending.get()
+    }
+}
+
+struct Running<K, V> {
+    key: K,
+    started: Instant,
+    cancel: Cancel,
+    result: Receiver<Result<V>>,
+}
+
+impl<K, V> Drop for Running<K, V> {
+    fn drop(&mut self) {
+        self.cancel.raise();
+    }
+}
+
+/// The latest result of a computation that is asked for again whenever its key changes.
+pub struct Job<K, V> {
+    running: Option<Running<K, V>>,
+    done: Option<(K, Result<V>)>,
+    current: bool,
+}
+
+impl<K, V> Default for Job<K, V> {
+    fn default() -> Self {
+        Self { running: None, done: None, current: false }
+    }
+}
+
+impl<K: Clone + PartialEq, V: Send + 'static> Job<K, V> {
+    /// Sees to it that the result for `key` is there or on its way.
+    pub fn want(
+        &mut self,
+        jobs: &Jobs,
+        key: K,
+        work: impl FnOnce(&Cancel) -> Result<V> + Send + 'static,
+    ) {
+        self.collect(Duration::ZERO);
+        let is_done = |job: &Self| job.done.as_ref().is_some_and(|done| done.0 == key);
+        let is_outdated =
+            |running: &Running<K, V>| running.key != key && running.started.elapsed() > PATIENCE;
+        if is_done(self) {
+            self.running = None;
+        } else if self.running.as_ref().is_none_or(is_outdated) {
+            self.start(jobs, key.clone(), work);
+        } else if self.running.as_ref().is_some_and(|running| running.key != key) {
+            jobs.context.request_repaint_after(PATIENCE);
+        }
+        self.current = is_done(self);
+        jobs.pending.set(jobs.pending.get() || !self.current);
+    }
+
+    /// The latest result, which may be stale, with its key.
+    pub fn latest(&self) -> Option<&(K, Result<V>)> {
+        self.done.as_ref()
+    }
+
+    /// The latest value, which may be stale, if its key is `relevant`.
+    pub fn value_if(&self, relevant: impl FnOnce(&K) -> bool) -> Option<&V> {
+        self.done.as_ref().filter(|done| relevant(&done.0))?.1.as_ref().ok()
+    }
+
+    /// Whether the latest result is for the key that was last wanted.
+    pub fn is_current(&self) -> bool {
+        self.current
+    }
+
+    fn start(
+        &mut self,
+        jobs: &Jobs,
+        key: K,
+        work: impl FnOnce(&Cancel) -> Result<V> + Send + 'static,
+    ) {
+        let ((sender, result), cancel, started) = (channel(), Cancel::default(), Instant::now());
+        let (flag, context) = (cancel.clone(), jobs.context.clone());
+        let spawned = std::thread::Builder::new().spawn(move || {
+            let failed =
+                |_| Err(Error::invalid("the computation failed; this is a bug in polypatch"));
+            drop(
+                sender.send(catch_unwind(AssertUnwindSafe(|| work(&flag))).unwrap_or_else(failed)),
+            );
+            context.request_repaint();
+        });
+        if let Err(error) = spawned {
+            return self.done = Some((key, Err(error.into())));
+        }
+        self.running = Some(Running { key, started, cancel, result });
+        self.collect(jobs.grace.get());
+        jobs.grace.set(jobs.grace.get().saturating_sub(started.elapsed()));
+    }
+
+    fn collect(&mut self, wait: Duration) {
+        if let Some(result) =
+            self.running.as_ref().and_then(|running| running.result.recv_timeout(wait).ok())
+        {
+            self.done = self.running.take().map(|running| (running.key.clone(), result));
+        }
+    }
+}
+
+/// An object's key, its patch's revision, and the setting that its value was derived at.
+type Stamp = (u64, u64, usize);
+
+/// A value derived from each object, and derived again only for those that change.
+pub struct PerObject<V> {
+    known: HashMap<u64, (Stamp, Option<V>)>,
+    job: Job<Vec<Stamp>, Vec<V>>,
+}
+
+impl<V> Default for PerObject<V> {
+    fn default() -> Self {
+        Self { known: HashMap::new(), job: Job::default() }
+    }
+}
+
+impl<V: Send + 'static> PerObject<V> {
+    /// Brings the values up to date, the first objects first, and `batch` of them at a time.
+    pub fn refresh<'a>(
+        &mut self,
+        jobs: &Jobs,
+        objects: impl Iterator<Item = &'a Object> + Clone,
+        (setting, batch): (usize, usize),
+        derive: impl FnOnce(&[Patch], &Cancel) -> Vec<V> + Send + 'static,
+    ) {
+        self.job.collect(Duration::ZERO);
+        self.file_results();
+        let stamp = |object: &Object| (object.key, object.patch.revision(), setting);
+        let is_stale = |object: &&Object| {
+            self.known.get(&object.key).is_none_or(|known| known.0 != stamp(object))
+        };
+        let mut seen = HashSet::new();
+        let stale: Vec<_> = objects
+            .clone()
+            .filter(is_stale)
+            .filter(|object| seen.insert(object.key))
+            .take(batch)
+            .collect();
+        if stale.is_empty() {
+            self.job.running = None;
+            return;
+        }
+        let patches: Vec<_> = stale.iter().map(|object| object.patch.clone()).collect();
+        self.job.want(jobs, stale.iter().copied().map(stamp).collect(), move |cancel| {
+            Ok(derive(&patches, cancel))
+        });
+        self.file_results();
+        let present: HashSet<_> = objects.map(|object| object.key).collect();
+        self.known.retain(|key, _| present.contains(key));
+        // There may be another batch.
+        jobs.pending.set(true);
+    }
+
+    /// The object's latest value, and whether it is that of its present patch.
+    pub fn get(&self, object: &Object) -> Option<(&V, bool)> {
+        let (stamp, value) = self.known.get(&object.key)?;
+        Some((value.as_ref()?, stamp.1 == object.patch.revision()))
+    }
+
+    fn file_results(&mut self) {
+        let Some((stamps, values)) = self.job.done.take() else { return };
+        // After a failure the stamps are filed with no value, so that they are not tried again.
+        let mut values = values.unwrap_or_default().into_iter();
+        self.known.extend(stamps.into_iter().map(|stamp| (stamp.0, (stamp, values.next()))));
+    }
+}

@@ -1,0 +1,160 @@
+//! A quantity as a colour map, on the surface and in the domain.
+
+use std::sync::Arc;
+
+use egui::Ui;
+
+use crate::analysis::curvature::{self, Curvature};
+use crate::app::jobs::Job;
+use crate::app::theme::{diverging, faded, heat, object_color};
+use crate::app::viewport::{Legend, Overlay};
+use crate::app::widgets::{self, DomainView};
+use crate::app::workspace::Workspace;
+use crate::cancel::Cancel;
+use crate::mesh::Mesh;
+use crate::patch::{Lowered, Parameter};
+use crate::render::Shell;
+use crate::{Object, Patch, Result};
+
+const VERTICES: usize = 3_000;
+/// A curvature's scale covers this share of the vertices, so that one spike does not wash out the rest.
+const COVERED: f64 = 0.95;
+/// A scale is never finer than this, in units of the patch's size: a flat patch shows no noise.
+const FLAT: f64 = 1e-6;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Quantity {
+    #[default]
+    Length,
+    Gaussian,
+    Mean,
+    Nothing,
+}
+
+/// A painted mesh and the values at the two ends of its scale.
+type Painted = (Arc<Shell>, [f64; 2]);
+
+#[derive(Default)]
+pub struct Paint {
+    quantity: Quantity,
+    job: Job<(u64, u64, Quantity), Painted>,
+}
+
+impl Paint {
+    /// The choice of quantity.
+    pub fn controls(&mut self, ui: &mut Ui, object: &Object) {
+        let nothing = (Quantity::Nothing, "plain", "The object's own colour");
+        if object.patch.form().is_curve() {
+            self.quantity =
+                if self.quantity == Quantity::Gaussian { Quantity::Mean } else { self.quantity };
+            let speed = (Quantity::Length, "|C′|", "The speed, which is zero at a cusp");
+            return widgets::choice(
+                ui,
+                "Colour",
+                &mut self.quantity,
+                &[
+                    speed,
+                    (
+                        Quantity::Mean,
+                        "curvature",
+                        "One over the radius of the circle that fits best",
+                    ),
+                    nothing,
+                ],
+            );
+        }
+        let options = [
+            (
+                Quantity::Length,
+                "|N|",
+                "The length of the normal, which is zero where the patch is singular",
+            ),
+            (
+                Quantity::Gaussian,
+                "Gaussian",
+                "Gaussian curvature: positive on domes, negative on saddles",
+            ),
+            (
+                Quantity::Mean,
+                "mean",
+                "Mean curvature: positive where the surface bends toward its normal",
+            ),
+            nothing,
+        ];
+        widgets::choice(ui, "Colour", &mut self.quantity, &options);
+    }
+
+    fn painted(&self, object: &Object) -> Option<&Painted> {
+        self.job.value_if(|key| key.0 == object.key && key.2 == self.quantity)
+    }
+
+    /// Paints the domain.
+    pub fn draw_in(&self, view: &DomainView, object: &Object) {
+        match self
+            .painted(object)
+            .and_then(|(shell, _)| Some((&shell.mesh.lattice, shell.colors.as_ref()?)))
+        {
+            Some((lattice, colors)) => view.paint(lattice, colors, |at| at),
+            None => {
+                view.fill(&object.patch.form().domain().corners(), faded(object_color(object), 44))
+            }
+        }
+    }
+
+    /// Paints the surface.
+    pub fn draw(&mut self, workspace: &Workspace, object: &Object, overlay: &mut Overlay) {
+        let (patch, quantity) = (object.patch.clone(), self.quantity);
+        if quantity != Quantity::Nothing {
+            self.job.want(
+                &workspace.jobs,
+                (object.key, patch.revision(), quantity),
+                move |cancel| paint(&patch, quantity, cancel),
+            );
+        }
+        let Some((shell, ends)) = self.painted(object) else { return };
+        let title = match (quantity, object.patch.form().is_curve()) {
+            (Quantity::Length, false) => "|N|",
+            (Quantity::Length, true) => "|C′|",
+            (_, true) => "Curvature",
+            (Quantity::Gaussian, _) => "Gaussian curvature",
+            _ => "Mean curvature",
+        };
+        overlay.first.picture.shell(shell, object_color(object), workspace.palette().ink, false);
+        overlay.replaced.insert(object.key);
+        overlay.legend =
+            Some(Legend::between(title, if ends[0] < 0.0 { diverging } else { heat }, *ends));
+    }
+}
+
+fn value(lowered: &Lowered, at: Parameter, quantity: Quantity, is_curve: bool) -> Option<f64> {
+    match quantity {
+        Quantity::Length => Some(lowered.normal_vector(&lowered.tangents(at)).norm()),
+        _ if is_curve => curvature::of_curve(lowered, at),
+        Quantity::Gaussian => Some(Curvature::at(lowered, at)?.gaussian()),
+        _ => Some(Curvature::at(lowered, at)?.mean()),
+    }
+}
+
+fn paint(patch: &Patch, quantity: Quantity, cancel: &Cancel) -> Result<Painted> {
+    let (shell, lowered, is_curve) =
+        (Shell::plain(Mesh::new(patch, VERTICES)), patch.lowered(), patch.form().is_curve());
+    let value = |&at: &Parameter| {
+        cancel.check().map(|()| value(&lowered, at, quantity, is_curve).unwrap_or(0.0))
+    };
+    let values = shell.mesh.lattice.parameters.iter().map(value).collect::<Result<Vec<_>>>()?;
+    let mut sizes: Vec<_> = values.iter().map(|value| value.abs()).collect();
+    sizes.sort_by(f64::total_cmp);
+    let least =
+        FLAT / patch.bounds().size().powi(if quantity == Quantity::Gaussian { 2 } else { 1 });
+    let top = match quantity {
+        Quantity::Length => sizes[sizes.len() - 1],
+        _ => sizes[(COVERED * (sizes.len() - 1) as f64) as usize].max(least),
+    };
+    Ok(match quantity == Quantity::Length || is_curve {
+        true => (shell.painted(values.iter().map(|value| heat(value / top))), [0.0, top]),
+        false => (
+            shell.painted(values.iter().map(|value| diverging(0.5 + value / top / 2.0))),
+            [-top, top],
+        ),
+    })
+}

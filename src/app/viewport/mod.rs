@@ -1,0 +1,193 @@
+//! The 3D view: one pane, or two with linked cameras.
+
+mod annotations;
+mod drag;
+mod input;
+mod overlay;
+mod picking;
+mod scenery;
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use egui::{Pos2, Rect, Sense, Ui, WidgetInfo, WidgetType};
+
+pub use input::NUDGES;
+pub use overlay::{Layer, Legend, Overlay, Pointer};
+pub use scenery::point_radius;
+
+use super::workspace::Workspace;
+use crate::document::PointRef;
+use crate::patch::Vector;
+use crate::render::{Camera, Picture, Renderer, Screen, Target, View};
+use input::Gesture;
+
+/// A rectangle of the window, and the view that is drawn in it.
+#[derive(Clone, Copy, Debug)]
+pub struct Pane {
+    rect: Rect,
+    view: View,
+}
+
+impl Pane {
+    fn new(rect: Rect, camera: Camera) -> Self {
+        Self {
+            rect,
+            view: View { camera, size: Screen::new(rect.width().into(), rect.height().into()) },
+        }
+    }
+
+    /// Where in the window a point is drawn.
+    pub fn place(&self, point: Vector) -> Option<Pos2> {
+        self.view
+            .project(point)
+            .map(|at| self.rect.center() + egui::vec2(at.x as f32, -at.y as f32))
+    }
+
+    fn screen(&self, at: Pos2) -> Screen {
+        on_screen(at - self.rect.center())
+    }
+}
+
+/// A move of the pointer in the camera's terms, where y is up.
+fn on_screen(offset: egui::Vec2) -> Screen {
+    Screen::new(offset.x.into(), (-offset.y).into())
+}
+
+/// The view's state between frames.
+pub struct Viewport {
+    renderer: Arc<Mutex<Option<Renderer>>>,
+    gesture: Option<Gesture>,
+    /// The points under the cursor, the one that a drag would take first.
+    hovered: Vec<PointRef>,
+    /// The area, and whether the last frame split it in two.
+    area: Rect,
+    split: bool,
+}
+
+impl Viewport {
+    /// A viewport, which with no renderer still takes input.
+    pub fn new(renderer: Option<Renderer>) -> Self {
+        Self {
+            renderer: Arc::new(Mutex::new(renderer)),
+            gesture: None,
+            hovered: Vec::new(),
+            area: Rect::ZERO,
+            split: false,
+        }
+    }
+
+    /// Frees what is on the GPU, while there still is one.
+    pub fn release_gpu(&self) {
+        *self.renderer.lock().unwrap_or_else(PoisonError::into_inner) = None;
+    }
+
+    /// Whether control points are being dragged.
+    pub fn is_moving_points(&self) -> bool {
+        matches!(self.gesture, Some(Gesture::Move(_)))
+    }
+
+    /// What the mouse would do now, for the status bar.
+    pub fn hint(&self) -> &'static str {
+        match self.gesture {
+            Some(Gesture::Move(_)) => "X Y Z N to lock · Shift for fine · Esc to cancel",
+            Some(Gesture::Box(_)) => "Release to select the points in the box",
+            _ if self.hovered.len() > 1 => "Drag to move · Click again for the point beneath",
+            _ if !self.hovered.is_empty() => "Drag to move · X Y Z N to lock · Shift-click to add",
+            _ => {
+                "Drag a point to shape the patch · Drag elsewhere to orbit · Shift-drag to box-select · Scroll to zoom"
+            }
+        }
+    }
+
+    /// The pane with the scene in it, and the second one, which has no width unless the view is split.
+    pub fn panes(&self, camera: Camera) -> [Pane; 2] {
+        let (left, right) =
+            self.area.split_left_right_at_fraction(if self.split { 0.5 } else { 1.0 });
+        [left, right].map(|rect| Pane::new(rect, camera))
+    }
+
+    /// Takes input, asks the panel for its `overlay` on the scene as that left it, and draws both.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &mut Workspace,
+        keys: bool,
+        overlay: impl FnOnce(&mut Workspace, &Pointer) -> Overlay,
+    ) {
+        let (area, response) =
+            ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
+        response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "viewport"));
+        self.area = area;
+        let pointer = self.take_input(ui, &response, workspace, keys);
+        workspace.refresh_shells();
+        let overlay = overlay(workspace, &pointer);
+        workspace.refresh_verdicts();
+        self.set_split(overlay.second.is_some(), workspace);
+        if let Some(points) = workspace.framing.take() {
+            workspace.camera = self.panes(workspace.camera)[0].view.framing(&points);
+        }
+
+        annotations::sky(ui, area, workspace.palette());
+        let [first, second] = self.panes(workspace.camera);
+        let mut picture = scenery::scene(workspace, &overlay.replaced);
+        picture.extend(overlay.first.picture.clone());
+        scenery::control_points(&mut picture, workspace, self.hovered.first().copied());
+        if let Some(Gesture::Move(drag)) = &self.gesture {
+            drag.draw_guide(&mut picture, workspace);
+        }
+        self.paint(ui, first, picture);
+        annotations::layer(ui, &first, &overlay.first, workspace.palette());
+        if let Some(layer) = &overlay.second {
+            let own_camera = layer.framed.as_ref().map(|points| second.view.framing(points));
+            let second = Pane::new(second.rect, own_camera.unwrap_or(workspace.camera));
+            let mut picture =
+                if own_camera.is_some() { Picture::default() } else { scenery::grid(workspace) };
+            picture.extend(layer.picture.clone());
+            self.paint(ui, second, picture);
+            annotations::layer(ui, &second, layer, workspace.palette());
+            ui.painter().vline(
+                second.rect.left(),
+                area.y_range(),
+                ui.visuals().widgets.noninteractive.bg_stroke,
+            );
+        }
+        self.annotate(ui, &first, workspace, overlay.legend.as_ref());
+    }
+
+    /// Splits or joins the view, and zooms so that what filled a pane still does.
+    fn set_split(&mut self, split: bool, workspace: &mut Workspace) {
+        if split != self.split {
+            self.split = split;
+            let narrowing = f64::from(
+                (self.area.width() / 2.0 / self.area.width().min(1.3 * self.area.height()))
+                    .clamp(0.5, 1.0),
+            );
+            workspace.camera.distance *= if split { narrowing.recip() } else { narrowing };
+        }
+    }
+
+    fn paint(&self, ui: &Ui, pane: Pane, picture: Picture) {
+        let renderer = Arc::clone(&self.renderer);
+        let callback = eframe::egui_glow::CallbackFn::new(move |info, _| {
+            let [viewport, clip] =
+                [info.viewport_in_pixels(), info.clip_rect_in_pixels()].map(|pixels| {
+                    three_d::Viewport {
+                        x: pixels.left_px,
+                        y: pixels.from_bottom_px,
+                        width: pixels.width_px.max(0) as u32,
+                        height: pixels.height_px.max(0) as u32,
+                    }
+                });
+            let target = Target {
+                screen: info.screen_size_px,
+                viewport,
+                clip,
+                pixels_per_point: info.pixels_per_point,
+            };
+            if let Some(renderer) = &mut *renderer.lock().unwrap_or_else(PoisonError::into_inner) {
+                renderer.draw(&picture, &pane.view, target);
+            }
+        });
+        ui.painter().add(egui::PaintCallback { rect: pane.rect, callback: Arc::new(callback) });
+    }
+}

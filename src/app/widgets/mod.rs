@@ -1,0 +1,134 @@
+//! The pieces that panels are made of.
+
+mod domain;
+mod number;
+mod table;
+
+use egui::{Color32, Frame, Grid, Label, RichText, Ui};
+use egui_plot::Plot;
+
+pub use domain::DomainView;
+pub use number::{Range, coordinates, slider, stepper};
+pub use table::{copy_buttons, matrix, rows};
+
+use super::theme::color32;
+use crate::render::Rgba;
+use crate::words;
+
+/// Seconds over which a stale result fades. A result that is a frame or two late does not flicker.
+const FADE: f32 = 0.35;
+
+/// The sentence that a result leads with, beside its sign. While a newer one is on its way it fades,
+/// and a spinner takes the sign's place.
+pub fn headline(ui: &mut Ui, (sign, color): (&str, Rgba), text: impl ToString, current: bool) {
+    let staleness = ui.animate_bool_with_time(ui.next_auto_id(), !current, FADE);
+    Frame::NONE.fill(color32(color).gamma_multiply(0.11)).corner_radius(6).inner_margin(8).show(
+        ui,
+        |ui| {
+            // Two lines high whatever it says, so that what is below stays put during a drag.
+            ui.set_min_size(egui::vec2(ui.available_width(), 36.0));
+            ui.horizontal_top(|ui| {
+                if !current && staleness > 0.3 {
+                    ui.add_sized([20.0, 20.0], egui::Spinner::new().size(15.0));
+                } else {
+                    ui.add_sized(
+                        [20.0, 20.0],
+                        Label::new(RichText::new(sign).size(18.0).color(color32(color))),
+                    );
+                }
+                let ink = ui.visuals().strong_text_color().gamma_multiply(1.0 - 0.6 * staleness);
+                ui.add(
+                    Label::new(RichText::new(words::sentence(text)).size(14.0).color(ink)).wrap(),
+                );
+            });
+        },
+    );
+}
+
+/// A headline for a result that has not come yet.
+pub fn waiting(ui: &mut Ui) {
+    let grey = ui.visuals().weak_text_color();
+    headline(ui, ("", grey.to_array()), "working it out", false);
+}
+
+/// A heading with some air above it.
+pub fn section(ui: &mut Ui, title: &str) {
+    ui.add_space(5.0);
+    ui.strong(title);
+}
+
+/// A part that can be folded away. Its contents are not computed while it is.
+pub fn fold(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut Ui)) {
+    egui::CollapsingHeader::new(RichText::new(title).strong())
+        .default_open(open)
+        .show_unindented(ui, contents);
+}
+
+/// Quiet text that wraps.
+pub fn note(ui: &mut Ui, text: impl Into<String>) {
+    ui.add(Label::new(RichText::new(text).weak().size(12.5)).wrap());
+}
+
+/// Names and values in two columns.
+pub fn facts<'a>(ui: &mut Ui, id: &str, facts: impl IntoIterator<Item = (&'a str, String)>) {
+    Grid::new(id).num_columns(2).spacing([12.0, 2.0]).min_row_height(17.0).show(ui, |ui| {
+        for (name, value) in facts {
+            ui.weak(name);
+            ui.add(Label::new(value).selectable(true).wrap());
+            ui.end_row();
+        }
+    });
+}
+
+/// One of a few values, as a row of buttons with their tooltips.
+pub fn choice<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    title: &str,
+    value: &mut T,
+    options: &[(T, &str, &str)],
+) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        caption(ui, title);
+        for &(option, label, tip) in options {
+            ui.selectable_value(value, option, label).on_hover_text(tip);
+        }
+    });
+}
+
+/// A label of a fixed width, which lines up the controls beside it.
+pub fn caption(ui: &mut Ui, text: &str) -> egui::Response {
+    let size = egui::vec2(52.0, ui.spacing().interact_size.y);
+    let place = |ui: &mut Ui| {
+        ui.set_min_size(size);
+        ui.weak(text)
+    };
+    ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(egui::Align::Center), place).inner
+}
+
+/// A small plot that stays as it is, and lets the panel scroll.
+pub fn plot(id: &str, height: f32) -> Plot<'_> {
+    Plot::new(id)
+        .height(height)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .show_grid(false)
+        .y_axis_formatter(|mark, _| words::rounded(mark.value, 3))
+        .label_formatter(|name, at| {
+            format!("{name}\n{}", words::tuple(&[at.x, at.y], 3)).trim().to_owned()
+        })
+}
+
+/// A square of colour and what it stands for.
+pub fn key(ui: &mut Ui, color: Color32, meaning: &str) {
+    let mut text = egui::text::LayoutJob::default();
+    for (part, color) in
+        [("■\u{a0}", color), (&meaning.replace(' ', "\u{a0}"), ui.visuals().text_color())]
+    {
+        text.append(part, 0.0, egui::TextFormat::simple(egui::FontId::proportional(12.0), color));
+    }
+    ui.add(Label::new(text).extend());
+}

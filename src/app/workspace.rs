@@ -1,0 +1,205 @@
+//! What the viewport and the panels share: the document, what is derived from it, and the view.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::jobs::{Jobs, PerObject};
+use super::theme::Palette;
+use crate::analysis::regularity::{Budget, guard};
+use crate::document::{Document, PointRef, State};
+use crate::mesh::Mesh;
+use crate::patch::Vector;
+use crate::render::{Camera, Shell};
+use crate::{ControlPoint, Object, Patch, Regularity, Result};
+
+/// Vertices for the whole scene, and the fewest and most for one object.
+const SCENE_VERTICES: usize = 48_000;
+const OBJECT_VERTICES: (usize, usize) = (25, 4_096);
+/// How many objects are meshed, and how many checked, before the results so far are shown.
+const MESH_BATCH: usize = 4_096;
+const CHECK_BATCH: usize = 64;
+
+/// Whose control nets are drawn and can be picked.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Nets {
+    /// The active object's.
+    Active,
+    /// Every visible object's.
+    All,
+    /// Nobody's.
+    None,
+}
+
+/// A line for the status bar.
+#[derive(Clone, Debug)]
+pub struct Notice {
+    /// What it says.
+    pub text: String,
+    /// Whether something was refused.
+    pub is_problem: bool,
+}
+
+/// The state of one window.
+pub struct Workspace {
+    /// The scene and its history.
+    pub document: Document,
+    /// What the title calls it.
+    pub name: String,
+    /// The view.
+    pub camera: Camera,
+    /// Points that the view should be fitted to, once its size is known.
+    pub framing: Option<Vec<Vector>>,
+    /// Whose nets are shown.
+    pub nets: Nets,
+    /// Whether the grid is shown.
+    pub grid: bool,
+    /// Whether edits stop at the last position that is proved regular.
+    pub keep_regular: bool,
+    /// The keys of the objects that were last imported, which the comparison starts from.
+    pub imported: Vec<u64>,
+    /// The outcome of the last command or edit, if there is something to say.
+    pub notice: Option<Notice>,
+    /// Background work.
+    pub jobs: Jobs,
+    /// Each visible object's mesh.
+    pub shells: PerObject<Arc<Shell>>,
+    /// Each object's regularity.
+    pub verdicts: PerObject<Arc<Regularity>>,
+    /// The window.
+    pub context: egui::Context,
+}
+
+impl Workspace {
+    /// An empty workspace.
+    pub fn new(context: &egui::Context) -> Self {
+        Self {
+            document: Document::default(),
+            name: String::new(),
+            camera: Camera::default(),
+            framing: None,
+            nets: Nets::Active,
+            grid: true,
+            keep_regular: false,
+            imported: Vec::new(),
+            notice: None,
+            jobs: Jobs::new(context),
+            shells: PerObject::default(),
+            verdicts: PerObject::default(),
+            context: context.clone(),
+        }
+    }
+
+    /// The scene and the selection.
+    pub fn state(&self) -> &State {
+        self.document.state()
+    }
+
+    /// The colours of the present theme.
+    pub fn palette(&self) -> &'static Palette {
+        Palette::of(&self.context)
+    }
+
+    /// Starts on another document.
+    pub fn open(&mut self, document: Document, name: String) {
+        (self.document, self.name, self.notice) = (document, name, None);
+        self.camera = Camera { orthographic: self.camera.orthographic, ..Camera::default() };
+        self.frame_scene();
+    }
+
+    /// Fits the view to everything visible.
+    pub fn frame_scene(&mut self) {
+        let visible = self.document.objects().iter().filter(|object| object.visible);
+        self.framing = Some(
+            visible.flat_map(|object| object.patch.points()).map(ControlPoint::vector).collect(),
+        );
+    }
+
+    /// Makes an object active, with none of its points selected.
+    pub fn activate(&mut self, index: usize) {
+        self.document.select(Some(index), BTreeSet::new());
+    }
+
+    /// The objects whose points are drawn and can be picked, with their indices.
+    pub fn netted(&self) -> impl Iterator<Item = (usize, &Object)> {
+        self.document.objects().iter().enumerate().filter(|(index, object)| {
+            object.visible
+                && (self.nets == Nets::All
+                    || (self.nets == Nets::Active && self.state().active == Some(*index)))
+        })
+    }
+
+    /// Says something in the status bar.
+    pub fn tell(&mut self, text: impl ToString, is_problem: bool) {
+        self.notice = Some(Notice { text: text.to_string(), is_problem });
+    }
+
+    /// Applies an edit, or says why not.
+    pub fn change(&mut self, label: &'static str, edit: impl FnOnce(&mut State) -> Result<()>) {
+        self.notice = None;
+        if let Err(error) = self.document.change(label, edit) {
+            self.tell(error, true);
+        }
+        self.context.request_repaint();
+    }
+
+    /// Edits the selected points.
+    pub fn edit_selection(
+        &mut self,
+        label: &'static str,
+        edit: impl Fn(PointRef, &mut ControlPoint),
+    ) {
+        self.reshape(label, self.state().with_selection_edited(edit));
+    }
+
+    /// Gives objects new patches of the same layout, as far as "keep regular" allows.
+    pub fn reshape(&mut self, label: &'static str, patches: Result<Vec<(usize, Patch)>>) {
+        let mut patches = match patches {
+            Ok(patches) => patches,
+            Err(error) => return self.tell(error, true),
+        };
+        let objects = self.document.objects();
+        patches.retain(|(index, patch)| *patch != objects[*index].patch);
+        let moves: Vec<_> =
+            patches.iter().map(|(index, patch)| (&objects[*index].patch, patch)).collect();
+        let share = if self.keep_regular { guard::regular_share(&moves) } else { 1.0 };
+        if share > 0.0 && !patches.is_empty() {
+            self.change(label, |state| {
+                for (index, wanted) in patches {
+                    let patch = &mut state.scene.objects[index].patch;
+                    *patch = guard::between(patch, &wanted, share)?;
+                }
+                Ok(())
+            });
+        }
+        if share < 1.0 {
+            self.tell("stopped at the last position that is proved regular", false);
+        }
+    }
+
+    /// Brings the meshes up to date.
+    pub fn refresh_shells(&mut self) {
+        let visible = self.document.objects().iter().filter(|object| object.visible);
+        // In powers of two, so that one more object does not remesh all the others.
+        let vertices = (SCENE_VERTICES / visible.clone().count().next_power_of_two())
+            .clamp(OBJECT_VERTICES.0, OBJECT_VERTICES.1);
+        self.shells.refresh(&self.jobs, visible, (vertices, MESH_BATCH), move |patches, _| {
+            patches.par_iter().map(|patch| Shell::plain(Mesh::new(patch, vertices))).collect()
+        });
+    }
+
+    /// Brings the verdicts up to date, the active object's first.
+    pub fn refresh_verdicts(&mut self) {
+        let state = self.document.state();
+        let objects =
+            state.active_object().map(|(_, object)| object).into_iter().chain(&state.scene.objects);
+        // On one thread, which leaves the others to the meshes.
+        self.verdicts.refresh(&self.jobs, objects, (0, CHECK_BATCH), |patches, cancel| {
+            patches
+                .iter()
+                .map(|patch| Arc::new(Regularity::within(patch, Budget::FULL, cancel)))
+                .collect()
+        });
+    }
+}

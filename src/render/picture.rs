@@ -1,0 +1,136 @@
+//! What there is to draw, with no reference to a GPU.
+
+use std::sync::Arc;
+
+use crate::Patch;
+use crate::bernstein::Layout;
+use crate::mesh::Mesh;
+use crate::patch::{Bounds, Vector};
+
+/// A colour in sRGB with its opacity, not premultiplied.
+pub type Rgba = [u8; 4];
+
+/// A mesh as it is drawn. It is uploaded once, and stays on the GPU for as long as it exists.
+#[derive(Debug)]
+pub struct Shell {
+    /// The geometry.
+    pub mesh: Arc<Mesh>,
+    /// The box around it.
+    pub bounds: Bounds,
+    /// A colour for each vertex, if something is painted on it.
+    pub colors: Option<Vec<Rgba>>,
+}
+
+impl Shell {
+    /// A mesh in one colour, which is chosen when it is drawn.
+    pub fn plain(mesh: Mesh) -> Arc<Self> {
+        let bounds = Bounds::of(mesh.positions.iter().copied()).unwrap_or_default();
+        Arc::new(Self { mesh: Arc::new(mesh), bounds, colors: None })
+    }
+
+    /// The same mesh with a colour for each vertex.
+    pub fn painted(&self, colors: impl IntoIterator<Item = Rgba>) -> Arc<Self> {
+        Arc::new(Self {
+            mesh: Arc::clone(&self.mesh),
+            bounds: self.bounds,
+            colors: Some(colors.into_iter().collect()),
+        })
+    }
+}
+
+/// What becomes of a line where a surface is in front of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Visibility {
+    /// It is hidden.
+    Hidden,
+    /// It shows through faintly.
+    Faint,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Surface {
+    pub shell: Arc<Shell>,
+    pub color: Rgba,
+    /// Whether it wins against another surface in the same place.
+    pub on_top: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stroke {
+    pub ends: [Vector; 2],
+    pub width: f32,
+    pub color: Rgba,
+    pub behind: Visibility,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dot {
+    pub centre: Vector,
+    pub radius: f32,
+    pub fill: Rgba,
+    pub rim: Rgba,
+}
+
+/// Surfaces, then lines, then dots. Widths and radii are in points, whatever the distance.
+#[derive(Clone, Debug, Default)]
+pub struct Picture {
+    pub(super) surfaces: Vec<Surface>,
+    pub(super) strokes: Vec<Stroke>,
+    pub(super) dots: Vec<Dot>,
+}
+
+impl Picture {
+    /// Adds a surface with its boundary in `ink`, or a curve as a thick line.
+    pub fn shell(&mut self, shell: &Arc<Shell>, color: Rgba, ink: Rgba, on_top: bool) {
+        let mesh = &shell.mesh;
+        if !mesh.lattice.triangles.is_empty() {
+            self.surfaces.push(Surface { shell: Arc::clone(shell), color, on_top });
+            return mesh.sides().for_each(|side| self.line(&side, 1.6, ink, Visibility::Hidden));
+        }
+        for (k, ends) in mesh.positions.windows(2).enumerate() {
+            self.line(
+                ends,
+                3.5,
+                shell.colors.as_ref().map_or(color, |colors| colors[k]),
+                Visibility::Faint,
+            );
+        }
+    }
+
+    /// Adds a line through some points.
+    pub fn line(&mut self, points: &[Vector], width: f32, color: Rgba, behind: Visibility) {
+        self.strokes.extend(points.windows(2).map(|ends| Stroke {
+            ends: [ends[0], ends[1]],
+            width,
+            color,
+            behind,
+        }));
+    }
+
+    /// Adds the edges of a net whose points stand at these positions.
+    pub fn net(&mut self, layout: Layout, position: impl Fn(usize) -> Vector, color: Rgba) {
+        // A crowded net is drawn lighter, or it would hide the surface.
+        let crowding = (layout.len() as f32 / 60.0).max(1.0).powf(0.35);
+        let color = [color[0], color[1], color[2], (f32::from(color[3]) / crowding) as u8];
+        for edge in layout.edges() {
+            self.line(&edge.map(&position), 1.1, color, Visibility::Faint);
+        }
+    }
+
+    /// Adds the edges of a patch's control net.
+    pub fn net_of(&mut self, patch: &Patch, color: Rgba) {
+        self.net(patch.form().layout(), |place| patch.points()[place].vector(), color);
+    }
+
+    /// Adds a dot, which shows faintly through surfaces.
+    pub fn dot(&mut self, centre: Vector, radius: f32, fill: Rgba, rim: Rgba) {
+        self.dots.push(Dot { centre, radius, fill, rim });
+    }
+
+    /// Adds all of another picture, over this one.
+    pub fn extend(&mut self, other: Self) {
+        self.surfaces.extend(other.surfaces);
+        self.strokes.extend(other.strokes);
+        self.dots.extend(other.dots);
+    }
+}

@@ -54,7 +54,7 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace, wanted: &mut Option<Command>
             &mut menu.workspace.keep_regular,
             format!("{} Keep regular", icon::SHIELD_CHECK),
         )
-        .on_hover_text("Stop a drag or a slider at the last position that is proved regular");
+        .on_hover_text(Workspace::KEEP_REGULAR);
     });
 }
 

@@ -97,7 +97,7 @@ impl eframe::App for Editor {
         egui::Panel::right("panels")
             .frame(bar(ui, 12, 10))
             .default_size(376.0)
-            .size_range(350.0..=700.0)
+            .size_range(376.0..=700.0)
             .show_inside(ui, |ui| {
                 self.panels.show(ui, &mut self.workspace);
             });

@@ -72,6 +72,10 @@ pub struct Workspace {
 }
 
 impl Workspace {
+    /// The tooltip of the "keep regular" switch.
+    pub const KEEP_REGULAR: &str =
+        "Stop a drag or a slider at the last position that is proved regular";
+
     /// An empty workspace.
     pub fn new(context: &egui::Context) -> Self {
         Self {
@@ -105,6 +109,10 @@ impl Workspace {
     pub fn open(&mut self, document: Document, name: String) {
         (self.document, self.name, self.notice) = (document, name, None);
         self.camera = Camera { orthographic: self.camera.orthographic, ..Camera::default() };
+        // Curves in an upright plane are best seen from the front.
+        if self.state().scene.bounds().is_some_and(|bounds| bounds.min.y == bounds.max.y) {
+            (self.camera.yaw, self.camera.pitch) = (0.0, 0.1);
+        }
         self.frame_scene();
     }
 

@@ -124,12 +124,24 @@ pub enum Command {
         #[arg(long, value_name = "NAME_OR_INDEX")]
         other_object: Option<String>,
     },
-    /// Prove each object regular, or find where it is not; exits with 1 unless all are regular
+    /// Regularity, convexity, curve shape and curvature; exits with 1 unless all are proved regular
     #[command(after_help = "Example: polypatch check teapot.bpt")]
-    Check {
-        #[command(flatten)]
-        input: Input,
-    },
+    Check(Checks),
+}
+
+#[derive(Debug, Args)]
+pub struct Checks {
+    #[command(flatten)]
+    pub input: Input,
+    /// Also run the published resultant test, in exact arithmetic
+    #[arg(long)]
+    pub resultants: bool,
+    /// Where to give the curvature: X,Y on a surface, T on a curve [default: the middle]
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = parameter)]
+    pub at: Option<Numbers>,
+    /// The direction of the normal curvature, in degrees from ∂/∂x
+    #[arg(long, value_name = "DEGREES", default_value = "0", allow_hyphen_values = true, value_parser = number)]
+    pub direction: f64,
 }
 
 #[derive(Debug, Args)]
@@ -191,11 +203,12 @@ pub type Numbers = Vec<f64>;
 /// The corners of one region.
 pub type Corners = Vec<[f64; 2]>;
 
+fn number(text: &str) -> Result<f64, String> {
+    let value = text.trim().parse().ok().filter(|value: &f64| value.is_finite());
+    value.ok_or_else(|| format!("{text:?} is not a finite number"))
+}
+
 fn parameter(text: &str) -> Result<Numbers, String> {
-    let number = |part: &str| {
-        let value = part.trim().parse().ok().filter(|value: &f64| value.is_finite());
-        value.ok_or_else(|| format!("{part:?} is not a finite number"))
-    };
     let numbers = text.split(',').map(number).collect::<Result<Vec<_>, _>>()?;
     if numbers.len() > 2 { Err(format!("{text:?} has more than two numbers")) } else { Ok(numbers) }
 }

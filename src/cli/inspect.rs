@@ -39,14 +39,14 @@ pub fn info(input: &Input) -> Result<Report> {
         let spans = [0, 1, 2].map(|k| {
             format!("[{}, {}]", words::rounded(bounds.min[k], 6), words::rounded(bounds.max[k], 6))
         });
-        let kind = if rational { "rational" } else { "polynomial" };
+        let kind = if rational { "weighted points" } else { "points" };
         let facts = json!({
             "points": points,
             "rational": rational,
             "bounds": { "min": bounds.min.as_slice(), "max": bounds.max.as_slice() },
         });
         Ok(Entry {
-            text: format!("{}, {kind}, {points} points in {}", patch.form(), spans.join(" × ")),
+            text: format!("{}, {points} {kind} in {}", patch.form(), spans.join(" × ")),
             json: joined(form_keys(patch.form()), facts),
         })
     })?;

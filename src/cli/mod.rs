@@ -57,6 +57,12 @@ fn run(command: Command) -> Result<Report> {
         Command::Compare { input, other, other_object } => {
             compare::run(&input, other, other_object)
         }
-        Command::Check { input } => check::run(&input),
+        Command::Check(checks) => check::run(&checks),
     }
+}
+
+/// Runs a command line, for the test that the one shown in the editor is right.
+#[cfg(test)]
+pub fn run_words<'a>(words: impl Iterator<Item = &'a str>) -> Result<()> {
+    Arguments::try_parse_from(words).unwrap().command.map(run).unwrap().map(drop)
 }

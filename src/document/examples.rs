@@ -84,14 +84,9 @@ pub fn function_triangle(degree: usize) -> Result<Object> {
 fn pavilion() -> Result<Vec<Object>> {
     let patch = sampled(Form::SPatch { depth: 3, domain: Polygon::regular(5)? }, |at| {
         // The corners stand on the ground, the sides arch outward, and the roof swells in the middle.
-        let radius = at.coords.norm();
-        let (spread, height) = match radius {
-            0.95.. => (2.0, 0.0),
-            0.8.. => (2.45, 1.15),
-            0.45.. => (2.0, 0.95),
-            _ => (2.0, 1.75),
-        };
-        (at.coords * spread).push(height)
+        let squared = at.coords.norm_squared();
+        let spread = if (0.6..0.9).contains(&squared) { 2.3 } else { 2.0 + 0.3 * (1.0 - squared) };
+        (at.coords * spread).push(if squared > 0.9 { 0.0 } else { 2.05 - 1.35 * squared })
     })?;
     Ok(vec![Object::new("pavilion", patch)])
 }
@@ -125,10 +120,9 @@ fn octant() -> Result<Vec<Object>> {
                 ([0.0, g, 1.0, 0.0, 0.0], (2f64 / 3.0).sqrt() * (3.0 + 2.0 * root2 - root3))
             }
         };
-        ControlPoint {
-            position: [0, 1, 2].map(|k| coordinates[usize::from(index[k])]),
-            weight: weight / 4.0,
-        }
+        // A quarter turn about z makes it face the default view.
+        let [x, y, z] = [0, 1, 2].map(|k| coordinates[usize::from(index[k])]);
+        ControlPoint { position: [y, 0.0 - x, z], weight: weight / 4.0 }
     };
     let patch =
         Patch::new(triangle(Basis::Bezier, 4), Indices::of(3, 4).iter().map(point).collect())?;

@@ -39,17 +39,12 @@ pub fn bowl(degree: usize) -> Result<Patch> {
     })
 }
 
-/// The weights of the CONSURF curve, a rational cubic in the Ball basis.
-pub fn consurf_weights(fullness: f64) -> [f64; 4] {
-    [1.0 - fullness, fullness, fullness, 1.0 - fullness]
-}
-
 /// A CONSURF curve in an upright plane.
 pub fn consurf() -> Result<Patch> {
-    let positions = [[-1.0, 0.0, 0.0], [-0.3, 0.0, 1.05], [0.45, 0.0, 0.825], [1.0, 0.0, 0.0]];
+    let positions = [[-1.0, 0.0, 0.0], [-0.32, 0.0, 0.935], [0.28, 0.0, 0.66], [1.0, 0.0, 0.0]];
     let points = positions
         .into_iter()
-        .zip(consurf_weights(0.6))
+        .zip(crate::analysis::consurf::weights(0.6))
         .map(|(position, weight)| ControlPoint { position, weight });
     Patch::new(Form::Curve { basis: Basis::WangBall, degree: 3 }, points.collect())
 }

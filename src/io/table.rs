@@ -36,6 +36,12 @@ pub fn matrix_csv(rows: &[Vec<String>]) -> String {
     rows.iter().map(|row| row.join(",") + "\n").collect()
 }
 
+/// Rows of text with their columns lined up.
+pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
+    let width = rows.iter().flatten().map(|entry| entry.chars().count()).max().unwrap_or(0) + 1;
+    rows.iter().map(|row| row.iter().map(|entry| format!("{entry:>width$}")).collect()).collect()
+}
+
 /// Rows of text as a LaTeX matrix.
 pub fn matrix_latex(rows: &[Vec<String>]) -> String {
     let columns = "r".repeat(rows.first().map_or(0, Vec::len));

@@ -31,9 +31,4 @@ impl Bounds {
     pub fn size(&self) -> f64 {
         (self.max - self.min).norm()
     }
-
-    /// How far a point is from the box: 0 inside it.
-    pub fn distance(&self, point: Vector) -> f64 {
-        (point.sup(&self.min).inf(&self.max) - point).norm()
-    }
 }

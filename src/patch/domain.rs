@@ -22,6 +22,16 @@ pub enum Domain {
 }
 
 impl Domain {
+    /// The upright rectangle from one corner to the opposite one.
+    pub fn rectangle(low: Parameter, high: Parameter) -> Self {
+        Self::Polygon(Polygon::trusted(vec![
+            low,
+            [high.x, low.y].into(),
+            high,
+            [low.x, high.y].into(),
+        ]))
+    }
+
     /// The domain of one region of a [`Self::cover`], from its corners.
     pub fn of_cell(corners: &[Parameter]) -> Self {
         match corners.len() {
@@ -111,7 +121,11 @@ impl Domain {
 
     /// A parameter as text, to six digits.
     pub fn describe(&self, at: Parameter) -> String {
-        words::tuple(&self.numbers(at), 6)
+        let noise = 8.0 * f64::EPSILON * self.width();
+        words::tuple(
+            &self.numbers(at.map(|value| if value.abs() <= noise { 0.0 } else { value })),
+            6,
+        )
     }
 
     /// Where the points of a net stand when it lies flat on the domain: Σ τₖQₖ/d.

@@ -37,7 +37,7 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { target: Vector::zeros(), distance: 6.0, yaw: 0.42, pitch: 0.46, orthographic: false }
+        Self { target: Vector::zeros(), distance: 6.0, yaw: 0.5, pitch: 0.52, orthographic: false }
     }
 }
 

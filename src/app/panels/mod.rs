@@ -6,6 +6,7 @@ mod compare;
 mod convert;
 mod degree;
 mod preview;
+mod probe;
 mod region;
 mod shape;
 mod split;
@@ -74,16 +75,12 @@ impl Panels {
     pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         use clap::ValueEnum;
         ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 1.0;
-            ui.spacing_mut().button_padding.x = 4.0;
-            let width = ui.available_width() / self.tabs.len() as f32 - 3.0;
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding) =
+                (0.0, egui::vec2(8.0, 5.0));
             for &panel in Panel::value_variants() {
                 let about =
                     panel.to_possible_value().and_then(|value| Some(value.get_help()?.to_string()));
-                let tab = ui.add_sized(
-                    [width, 25.0],
-                    Button::selectable(self.showing == panel, format!("{panel:?}")),
-                );
+                let tab = ui.add(Button::selectable(self.showing == panel, format!("{panel:?}")));
                 if tab.on_hover_text(about.unwrap_or_default()).clicked() {
                     self.showing = panel;
                 }

@@ -71,10 +71,10 @@ impl Shape {
             }
         });
         let (patch, kind) =
-            (&object.patch, if object.patch.is_rational() { "rational" } else { "polynomial" });
+            (&object.patch, if object.patch.is_rational() { ", of unequal weights" } else { "" });
         ui.label(words::sentence(format!(
-            "a {kind} {}, with {} points",
-            patch.form(),
+            "{}, with {} points{kind}",
+            patch.form().with_article(),
             patch.points().len()
         )));
     }

@@ -87,14 +87,14 @@ impl DomainView {
     /// Outlines a region; for a segment of an interval, marks its ends.
     pub fn outline(&self, corners: &[Parameter], width: f32, color: Rgba) {
         if self.domain == Domain::Interval {
-            let tick = |at: Pos2| {
+            for at in corners.iter().map(|&at| self.place(at)) {
                 self.painter.vline(
                     at.x,
                     at.y - 8.0..=at.y + 8.0,
                     Stroke::new(width, color32(color)),
-                )
-            };
-            return corners.iter().for_each(|&at| drop(tick(self.place(at))));
+                );
+            }
+            return;
         }
         (0..corners.len())
             .for_each(|k| self.line(&[corners[k], corners[(k + 1) % corners.len()]], width, color));
@@ -165,13 +165,15 @@ impl DomainView {
         self.painter.circle_filled(self.place(at), radius, color32(color));
     }
 
-    /// Fills an upright rectangle, with hard edges so that tiles meet without a seam.
-    pub fn tile(&self, low: Parameter, high: Parameter, color: Rgba) {
+    /// Fills upright rectangles, each from one corner to the opposite one, with no seams between.
+    pub fn tiles(&self, tiles: impl IntoIterator<Item = ([Parameter; 2], Rgba)>) {
         let mut mesh = egui::Mesh::default();
-        mesh.add_colored_rect(
-            Rect::from_two_pos(self.place(low), self.place(high)),
-            color32(color),
-        );
+        for ([low, high], color) in tiles {
+            mesh.add_colored_rect(
+                Rect::from_two_pos(self.place(low), self.place(high)),
+                color32(color),
+            );
+        }
         self.painter.add(mesh);
     }
 
@@ -194,8 +196,7 @@ impl DomainView {
             if response.hovered() || response.dragged() { 7.0 } else { 5.0 },
             self.palette.selected,
         );
-        let response =
-            response.on_hover_text(format!("Drag {name}, now at {}", self.domain.describe(at)));
+        let response = response.on_hover_text(format!("Drag to move {name}"));
         let hand = response
             .interact_pointer_pos()
             .filter(|_| response.drag_delta() != egui::Vec2::ZERO)?;

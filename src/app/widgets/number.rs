@@ -53,10 +53,9 @@ fn field(ui: &mut Ui, id: Id, value: f64, width: f32, label: Id, tip: &str) -> O
         .filter(|&typed| typed != value);
     let has_focus = response.has_focus();
     ui.data_mut(|data| {
+        data.remove::<Draft>(id);
         if has_focus {
-            drop(data.insert_temp(id, Draft { text, over: value }))
-        } else {
-            data.remove::<Draft>(id)
+            data.insert_temp(id, Draft { text, over: value });
         }
     });
     typed

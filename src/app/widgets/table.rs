@@ -46,10 +46,8 @@ pub fn rows(
 
 /// A matrix with its columns lined up, and buttons to copy it.
 pub fn matrix(ui: &mut Ui, id: &str, entries: &[Vec<String>]) {
-    let width = entries.iter().flatten().map(|entry| entry.chars().count()).max().unwrap_or(0) + 1;
-    rows(ui, id, entries.len(), None, |k| {
-        entries[k].iter().map(|entry| format!("{entry:>width$}")).collect()
-    });
+    let lines = table::aligned(entries);
+    rows(ui, id, lines.len(), None, |k| lines[k].clone());
     copy_buttons(ui, || table::matrix_csv(entries), || table::matrix_latex(entries));
 }
 

@@ -149,6 +149,22 @@ impl Basis {
             .collect()
     }
 
+    /// Each function of a curve's basis as factor · (1−t)ᵃ tᵇ: the factor, and [a, b].
+    pub(crate) fn curve_monomials(self, degree: usize) -> Vec<(f64, [usize; 2])> {
+        let monomials = match self {
+            Self::WangBall => wang_ball::functions(2, degree),
+            Self::SaidBall => said_ball::functions(2, degree),
+            _ => Indices::of(2, degree)
+                .iter()
+                .map(|index| Monomial::ONE.times(multinomial(index), index))
+                .collect(),
+        };
+        monomials
+            .iter()
+            .map(|monomial| (monomial.factor, [0, 1].map(|k| monomial.powers[k].into())))
+            .collect()
+    }
+
     /// The Bernstein net of the function whose coefficients in this basis are `net`.
     pub(crate) fn lower<T: Coefficient>(self, net: &Net<T>) -> Net<T> {
         if self == Self::Bezier {

@@ -10,7 +10,7 @@ use crate::app::widgets::{self, DomainView};
 use crate::app::workspace::Workspace;
 use crate::cancel::Cancel;
 use crate::patch::{Domain, Parameter};
-use crate::{ControlPoint, Form, Object, Patch, Polygon, Regularity, Result, Verdict};
+use crate::{ControlPoint, Form, Object, Patch, Regularity, Result, Verdict};
 
 /// Steps along each axis. The verdicts are at the ends of the steps, so the edges are tested too.
 const STEPS: usize = 24;
@@ -36,29 +36,18 @@ impl LambdaMap {
                 (object.key, form.with_basis(basis.with_lambda(bezier)), patch.points().to_vec());
             self.job.want(&workspace.jobs, key, move |cancel| verdicts(&patch, largest, cancel));
 
-            let rectangle = |low: Parameter, high: Parameter| {
-                vec![low, [high.x, low.y].into(), high, [low.x, high.y].into()]
-            };
-            let plane =
-                Domain::Polygon(Polygon::trusted(rectangle(Parameter::origin(), largest.into())));
+            let plane = Domain::rectangle(Parameter::origin(), largest.into());
             let view = DomainView::new(ui, "λ map", &plane, 210.0);
             let half_step = nalgebra::Vector2::from(largest) / (2 * STEPS) as f64;
-            for (at, &verdict) in grid(largest)
-                .zip(self.job.value_if(|key| key.0 == object.key).into_iter().flatten())
-            {
-                let strength = if !self.job.is_current() {
-                    60
-                } else if verdict == Verdict::Regular {
-                    110
-                } else {
-                    235
-                };
-                view.tile(
-                    plane.clamp(at - half_step),
-                    plane.clamp(at + half_step),
+            let verdicts = self.job.value_if(|key| key.0 == object.key).into_iter().flatten();
+            view.tiles(grid(largest).zip(verdicts).map(|(at, &verdict)| {
+                let strength = if verdict == Verdict::Regular { 90 } else { 235 };
+                let strength = if self.job.is_current() { strength } else { strength / 2 };
+                (
+                    [at - half_step, at + half_step].map(|at| plane.clamp(at)),
                     faded(palette.verdict(verdict).1, strength),
-                );
-            }
+                )
+            }));
             view.outline(&plane.corners(), 1.0, palette.net);
             view.text(
                 view.place([largest[0], 0.0].into()) + vec2(6.0, 0.0),

@@ -13,6 +13,7 @@ use egui::{Button, Ui};
 use egui_phosphor::regular as icon;
 
 use super::Tab;
+use super::probe::Probe;
 use super::region::Region;
 use crate::app::jobs::Job;
 use crate::app::theme::{faded, piece_color};
@@ -58,8 +59,7 @@ pub struct Preview<P> {
     /// Keyed on the object's key, its patch's revision, and the operation.
     job: Job<(u64, u64, Operation), Compared>,
     looks: Looks,
-    /// The source's parameter that was last pointed at, and whether it still is.
-    probe: Option<(Parameter, bool)>,
+    probe: Probe,
     plot: ErrorPlot,
     feeds: Feeds,
     tables: tables::Tables,
@@ -120,14 +120,12 @@ impl<P: Proposal> Preview<P> {
             compared.worst().into_iter().for_each(|(at, _)| view.ring(at, palette.bad));
             self.plot.draw_in(ui, &view, palette);
         }
-        if let Some(at) = view.hovered() {
-            self.probe = Some((at, true));
-        }
-        self.probe.into_iter().for_each(|(at, _)| view.ring(at, palette.ink));
+        self.probe.draw_in(&view, &object.patch.form().domain(), palette);
         self.proposal.region().into_iter().for_each(|region| region.handles(ui, &view, "handle"));
     }
 
     fn apply(&self, ui: &mut Ui, workspace: &mut Workspace, index: usize, object: &Object) {
+        ui.add_space(2.0);
         let ready = self.job.value_if(|_| self.job.is_current());
         ui.horizontal(|ui| {
             let buttons = [
@@ -200,10 +198,6 @@ impl<P: Proposal> Preview<P> {
 impl<P: Proposal> Tab for Preview<P> {
     fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace, index: usize, object: &Object) {
         let before = self.ask(workspace, object);
-        self.probe = self
-            .probe
-            .filter(|probe| object.patch.form().domain().contains(probe.0))
-            .map(|(at, _)| (at, false));
         self.headline(ui, workspace, object);
         let outcome =
             self.job.value_if(|key| key.0 == object.key).map(|compared| &compared.outcome);
@@ -220,7 +214,7 @@ impl<P: Proposal> Tab for Preview<P> {
 
         let Some(compared) = self.job.value_if(|key| key.0 == object.key) else { return };
         widgets::fold(ui, "Numbers", true, |ui| {
-            numbers(ui, compared, self.probe.map(|probe| probe.0))
+            numbers(ui, compared, self.probe.within(&compared.source.form().domain()))
         });
         self.plot.show(ui, compared, workspace.palette());
         self.tables.show(ui, workspace, compared, &mut self.feeds);
@@ -253,15 +247,11 @@ impl<P: Proposal> Tab for Preview<P> {
         let on_result = pointer.on_first(
             compared.pieces().filter(|_| over_result).map(|(piece, drawn)| (piece, &*drawn.plain)),
         );
-        if let Some(at) = on_result.map(|(piece, at)| piece.in_source(at)).or(on_source) {
-            if self.probe.is_none_or(|probe| probe.0 != at) {
-                workspace.context.request_repaint();
-            }
-            self.probe = Some((at, true));
-        }
+        self.probe
+            .point_at(on_result.map(|(piece, at)| piece.in_source(at)).or(on_source), workspace);
         let pickable = over_result && !self.looks.hide_net && !takes_clicks;
         self.feeds.update(workspace, compared, pointer, pickable);
-        let probe = self.probe.filter(|probe| probe.1).map(|probe| probe.0);
+        let probe = self.probe.within(&compared.source.form().domain());
         overlay::draw(workspace, object, compared, self.looks, probe, &self.feeds)
     }
 }

@@ -65,7 +65,7 @@ pub fn draw(
     let mut overlay =
         Overlay { legend: looks.deviation.then(|| compared.legend()), ..Overlay::default() };
     if looks.side_by_side {
-        source.caption = words::sentence(object.patch.form()).replace('.', "");
+        source.caption = object.patch.form().to_string();
         result.caption = outcome.pieces[0].patch.form().counted(count);
         overlay.second = Some(result);
     } else {

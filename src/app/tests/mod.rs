@@ -1,0 +1,7 @@
+//! The whole editor driven with the mouse and the keys, with no display and no OpenGL.
+
+mod checks;
+mod documents;
+mod driver;
+mod editing;
+mod previews;

@@ -41,8 +41,8 @@ pub fn sentence(text: impl ToString) -> String {
     format!("{}.", first.into_iter().chain(letters).collect::<String>().trim_end_matches('.'))
 }
 
-/// A number as a small fraction if it is one to rounding, such as "4/15", and otherwise to 12 digits.
-pub fn fraction(value: f64) -> String {
+/// A number as a small fraction if it is one to rounding, such as "4/15", and otherwise to so many digits.
+pub fn fraction(value: f64, digits: usize) -> String {
     const LARGEST_DENOMINATOR: f64 = 10_000.0;
     // The convergents of the continued fraction, as (numerator, denominator).
     let (mut previous, mut current, mut rest) =
@@ -60,7 +60,7 @@ pub fn fraction(value: f64) -> String {
         (previous, current) =
             (current, (whole * current.0 + previous.0, whole * current.1 + previous.1));
     }
-    rounded(value, 12)
+    rounded(value, digits)
 }
 
 #[cfg(test)]
@@ -70,7 +70,7 @@ mod tests {
     #[test]
     fn numbers_read_as_people_write_them() {
         assert_eq!(
-            [4.0 / 15.0, -0.5, 3.0, 0.0, 2f64.sqrt()].map(fraction),
+            [4.0 / 15.0, -0.5, 3.0, 0.0, 2f64.sqrt()].map(|value| fraction(value, 12)),
             ["4/15", "-1/2", "3", "0", "1.41421356237"]
         );
         assert_eq!(

@@ -131,7 +131,14 @@ pub fn object_color(object: &Object) -> Rgba {
 /// The colour of the k-th of `count` pieces. The last never matches the first, which it may touch.
 pub fn piece_color(k: usize, count: usize) -> Rgba {
     let wraps_round = k > 0 && k + 1 == count && k.is_multiple_of(PIECES.len());
-    PIECES[if wraps_round { 3 } else { k % PIECES.len() }]
+    // A lone piece is green, since the first colour is close to that of its handles.
+    PIECES[if wraps_round {
+        3
+    } else if count == 1 {
+        1
+    } else {
+        k % PIECES.len()
+    }]
 }
 
 /// The colour map for amounts, at a share from 0 to 1.

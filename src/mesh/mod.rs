@@ -61,3 +61,50 @@ impl Mesh {
         self.lattice.triangles.iter().filter_map(hit).min_by(|a, b| a.0.total_cmp(&b.0))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::starters::{dome, triangle};
+    use crate::{Basis, ControlPoint, Form, Polygon};
+
+    #[test]
+    fn normals_at_collapsed_sides_and_flat_corners_are_those_from_just_inside() {
+        let pentagon = Form::SPatch { depth: 3, domain: Polygon::regular(5).unwrap() };
+        for form in [
+            triangle(Basis::Bezier, 3),
+            Form::Quad { basis: Basis::Bezier, degree: [3, 3] },
+            pentagon,
+        ] {
+            let (patch, sides) = (dome(form.clone()).unwrap(), form.layout().sides());
+            let gathered = |moved: &[usize], among: &[usize]| {
+                let middle = among.iter().map(|&k| patch.points()[k].vector()).sum::<Vector>()
+                    / among.len() as f64;
+                patch
+                    .edited(|points| {
+                        moved.iter().for_each(|&k| points[k] = ControlPoint::new(middle.into()))
+                    })
+                    .unwrap()
+            };
+            let flat_corner = gathered(&[0], &[sides[0][1], sides[sides.len() - 1][2]]);
+            for patch in sides.iter().map(|side| gathered(side, side)).chain([flat_corner]) {
+                let (mesh, lowered) = (Mesh::new(&patch, 200), patch.lowered());
+                assert!(
+                    mesh.lattice
+                        .parameters
+                        .iter()
+                        .any(|&at| lowered.direction(&lowered.tangents(at)).is_none())
+                );
+                for (at, normal) in mesh.lattice.parameters.iter().zip(&mesh.normals) {
+                    let inside = patch
+                        .evaluate(at.lerp(&form.domain().centre(), 1e-4).coords.as_slice())
+                        .unwrap();
+                    assert!(
+                        (normal - Vector::from(inside.normal.unwrap())).norm() < 0.01,
+                        "{form} at {at}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -59,6 +59,13 @@ pub struct Renderer {
 impl Renderer {
     /// Compiles the programs in a context of OpenGL 3.3 or later.
     pub fn new(gl: Arc<three_d::context::Context>) -> Result<Self> {
+        let version = three_d::context::HasContext::version(&*gl);
+        if (version.major, version.minor) < (3, if version.is_embedded { 0 } else { 3 }) {
+            return Err(Error::invalid(format!(
+                "the driver offers only OpenGL {}.{}",
+                version.major, version.minor
+            )));
+        }
         let context = Context::from_gl_context(gl).map_err(Error::invalid)?;
         let program = |vertex: &str, fragment| {
             let vertex = [include_str!("shaders/common.glsl"), vertex].concat();

@@ -188,6 +188,51 @@ fn check_exits_with_one_on_a_singular_object() {
 }
 
 #[test]
+fn check_gives_convexity_curve_shape_curvature_and_on_request_resultants() {
+    let shell = Shell::with(&["bowl", "cubics", "consurf", "octant"]);
+    let first = |line: &str| shell.json(line)["objects"][0].take();
+    let bowl = first("check bowl");
+    assert!(
+        bowl["convexity"]["verdict"] == "convex"
+            && bowl["cubic"].is_null()
+            && bowl.get("resultants").is_none()
+    );
+    assert_eq!(
+        first("check cubics --object 2")["cubic"]["inflections"].as_array().unwrap().len(),
+        2
+    );
+    assert_eq!(first("check consurf")["consurf"]["f"], 0.6);
+    let sphere = first("check octant --at 0.2,0.1 --direction -30")["curvature"].take();
+    assert!(
+        distance(
+            &numbers(&json!([sphere["gaussian"], sphere["mean"], sphere["normal"]])),
+            &[1.0, -1.0, -1.0]
+        ) < 1e-12
+    );
+
+    shell.copy_reference("resultants");
+    let entries = shell.json("check resultants --resultants")["objects"].take();
+    assert_eq!(
+        ["F", "G", "H"].map(|name| entries[1]["resultants"][name]["sylvester"]["determinant"]
+            .as_f64()
+            .unwrap()),
+        [1.0, 64.0, 9.0]
+    );
+    assert!(
+        entries[2]["resultants"]["sylvester"]["rank"] == 41
+            && entries[2]["resultants"]["verdict"] == "inconclusive"
+    );
+    assert_eq!(entries[2]["regularity"]["verdict"], "regular");
+    assert!(
+        shell
+            .run("check resultants --resultants")
+            .output
+            .contains("Cayley: 18 × 18 of rank 5, determinant 0")
+    );
+    assert!(first("check octant --resultants")["resultants"]["skipped"].is_string());
+}
+
+#[test]
 fn bad_input_exits_with_two_and_leaves_the_output_alone() {
     let shell = Shell::with(&["pentagon", "triangle"]);
     std::fs::write(shell.0.path().join("out"), "old").unwrap();

@@ -10,3 +10,5 @@ mod published;
 mod regularity;
 mod samples;
 mod support;
+#[cfg(feature = "editor")]
+mod window;

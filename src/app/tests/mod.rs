@@ -5,3 +5,4 @@ mod documents;
 mod driver;
 mod editing;
 mod previews;
+mod random_walk;

@@ -38,16 +38,10 @@ pub fn layer(ui: &Ui, pane: &Pane, layer: &Layer, palette: &Palette) {
 }
 
 impl Viewport {
-    pub(super) fn annotate(
-        &self,
-        ui: &Ui,
-        pane: &Pane,
-        workspace: &Workspace,
-        legend: Option<&Legend>,
-    ) {
+    pub(super) fn annotate(&self, ui: &Ui, pane: &Pane, workspace: &Workspace) {
         let (painter, palette) = (ui.painter_at(self.area), workspace.palette());
         axes(&painter, pane);
-        legend.into_iter().for_each(|legend| color_bar(&painter, self.area, legend, palette));
+
         if let Some(&name) = self.hovered.first() {
             let (point, form) = (
                 workspace.state().point(name),
@@ -118,7 +112,8 @@ fn axes(painter: &Painter, pane: &Pane) {
     }
 }
 
-fn color_bar(painter: &Painter, area: Rect, legend: &Legend, palette: &Palette) {
+/// Paints a legend in the lower right of an area.
+pub fn color_bar(painter: &Painter, area: Rect, legend: &Legend, palette: &Palette) {
     let (font, ink) = (FontId::proportional(12.0), color32(palette.ink));
     let height = if legend.ticks.len() > 1 { 130.0 } else { 14.0 };
     let bar =

@@ -151,7 +151,17 @@ impl Viewport {
                 ui.visuals().widgets.noninteractive.bg_stroke,
             );
         }
-        self.annotate(ui, &first, workspace, overlay.legend.as_ref());
+        if let Some(legend) = &overlay.legend {
+            // It stands at the right of the last pane that shows the scene's own space.
+            let apart = overlay.second.as_ref().is_some_and(|layer| layer.framed.is_some());
+            annotations::color_bar(
+                ui.painter(),
+                if apart { first.rect } else { area },
+                legend,
+                workspace.palette(),
+            );
+        }
+        self.annotate(ui, &first, workspace);
     }
 
     /// Splits or joins the view, and zooms so that what filled a pane still does.

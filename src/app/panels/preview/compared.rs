@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::app::theme::heat;
+use crate::app::theme::{heat, object_color, piece_color};
 use crate::app::viewport::Legend;
 use crate::cancel::Cancel;
 use crate::mesh::Mesh;
 use crate::patch::{Lowered, Parameter, Vector};
-use crate::render::Shell;
-use crate::{Operation, Outcome, Patch, Piece, Result};
+use crate::render::{Rgba, Shell};
+use crate::{Object, Operation, Outcome, Patch, Piece, Result};
 
 /// Vertices for all pieces together, and the fewest for one.
 const VERTICES: (usize, usize) = (3_600, 400);
@@ -74,6 +74,23 @@ impl Compared {
         self.outcome.pieces.iter().zip(&self.drawn)
     }
 
+    /// Whether the result is the whole source again, with only another net.
+    pub fn is_same_surface(&self) -> bool {
+        let is_whole = |piece: &Piece| {
+            piece.source_domain.is_none() && piece.patch.form().domain() == *self.lowered.domain()
+        };
+        self.outcome.exact && self.outcome.pieces.iter().all(is_whole)
+    }
+
+    /// The colour of a piece, in the domain and in space alike.
+    pub fn color(&self, piece: usize, source: &Object) -> Rgba {
+        if self.is_same_surface() {
+            object_color(source)
+        } else {
+            piece_color(piece, self.drawn.len())
+        }
+    }
+
     /// The source's point at one of its parameters, and the result's if it reaches there.
     pub fn probe(&self, at: Parameter) -> Option<(Vector, Option<Vector>)> {
         let result =
@@ -96,7 +113,7 @@ impl Compared {
 }
 
 /// The colour of a deviation, at its share of the largest. It leaves out the darkest of the map.
-pub fn deviation_color(share: f64) -> crate::render::Rgba {
+pub fn deviation_color(share: f64) -> Rgba {
     heat(0.25 + 0.75 * share)
 }
 

@@ -109,7 +109,11 @@ impl Feeds {
             shares.iter().take(NAMED).filter(|share| share.0.1 < compared.source.points().len());
         let mut terms: Vec<_> = named
             .map(|&((_, place), share)| {
-                format!("{} {}", words::fraction(share), compared.source.form().point_name(place))
+                format!(
+                    "{} {}",
+                    words::fraction(share, 4),
+                    compared.source.form().point_name(place)
+                )
             })
             .collect();
         terms.extend((shares.len() > NAMED).then(|| format!("{} more", shares.len() - NAMED)));

@@ -16,7 +16,7 @@ use super::Tab;
 use super::probe::Probe;
 use super::region::Region;
 use crate::app::jobs::Job;
-use crate::app::theme::{faded, piece_color};
+use crate::app::theme::faded;
 use crate::app::viewport::{Overlay, Pointer};
 use crate::app::widgets::{self, DomainView};
 use crate::app::workspace::Workspace;
@@ -99,21 +99,20 @@ impl<P: Proposal> Preview<P> {
             workspace.palette(),
         );
         let compared = self.job.value_if(|key| key.0 == object.key);
-        for (k, (piece, drawn)) in
-            compared.iter().flat_map(|compared| compared.pieces()).enumerate()
-        {
-            let (corners, color) = (
-                piece.patch.form().domain().corners(),
-                piece_color(k, compared.map_or(0, |c| c.outcome.pieces.len())),
-            );
-            let corners: Vec<_> = corners.into_iter().map(|at| piece.in_source(at)).collect();
-            match drawn.deviation.colors.as_ref().filter(|_| self.looks.deviation) {
-                Some(colors) => {
-                    view.paint(&drawn.plain.mesh.lattice, colors, |at| piece.in_source(at))
+        if let Some(compared) = compared {
+            for (k, (piece, drawn)) in compared.pieces().enumerate() {
+                let corners = piece.patch.form().domain().corners().into_iter();
+                let corners: Vec<_> = corners.map(|at| piece.in_source(at)).collect();
+                match drawn.deviation.colors.as_ref().filter(|_| self.looks.deviation) {
+                    Some(colors) => {
+                        view.paint(&drawn.plain.mesh.lattice, colors, |at| piece.in_source(at))
+                    }
+                    None => view.fill(&corners, faded(compared.color(k, object), 215)),
                 }
-                None => view.fill(&corners, faded(color, 215)),
+                if corners.len() > 2 {
+                    view.outline(&corners, 1.0, palette.rim);
+                }
             }
-            view.outline(&corners, 1.0, palette.rim);
         }
         view.frame();
         if let Some(compared) = compared {

@@ -24,17 +24,11 @@ pub fn draw(
     let (mut source, mut result) = (Layer::default(), Layer::default());
     let count = outcome.pieces.len();
     let points: usize = outcome.pieces.iter().map(|piece| piece.patch.points().len()).sum();
-    // A new net for the very same surface is best seen on the surface as it was.
-    let unchanged = |piece: &crate::Piece| {
-        outcome.exact
-            && count == 1
-            && piece.source_domain.is_none()
-            && piece.patch.form().domain() == compared.source.form().domain()
-    };
     for (k, (piece, drawn)) in compared.pieces().enumerate() {
-        if looks.side_by_side || looks.deviation || !unchanged(piece) {
+        // A new net for the very same surface is best seen on the surface as it was.
+        if looks.side_by_side || looks.deviation || !compared.is_same_surface() {
             let shell = if looks.deviation { &drawn.deviation } else { &drawn.plain };
-            result.picture.shell(shell, piece_color(k, count), faded(palette.ink, 200), true);
+            result.picture.shell(shell, compared.color(k, object), faded(palette.ink, 200), true);
         }
         if !looks.hide_net {
             let color = if count == 1 {

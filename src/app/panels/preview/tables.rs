@@ -94,7 +94,7 @@ impl Tables {
             let columns =
                 influence::columns(&source, &piece, &(0..columns).collect::<Vec<_>>(), cancel)?;
             Ok((0..rows)
-                .map(|row| columns.iter().map(|column| words::fraction(column[row])).collect())
+                .map(|row| columns.iter().map(|column| words::fraction(column[row], 12)).collect())
                 .collect())
         });
         match self.matrix.value_if(|_| self.matrix.is_current()) {

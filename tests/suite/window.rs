@@ -1,0 +1,155 @@
+//! The editor in a real window with real OpenGL, on an X display with the dark theme, as Xvfb has.
+
+use std::path::Path;
+use std::process::{Child, Command};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use image::RgbImage;
+use polypatch::{Object, Patch, Scene};
+
+use crate::support::*;
+
+/// There is one pointer, and one place for a window.
+static DISPLAY: Mutex<()> = Mutex::new(());
+
+fn editor() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_polypatch"))
+}
+
+/// The viewport's part of a screenshot, and where in the window that begins.
+const VIEWPORT: [u32; 4] = [220, 40, 670, 640];
+
+fn screenshot(file: &Path, panel: &str) -> RgbImage {
+    let png = file.with_extension("png");
+    assert!(
+        editor()
+            .arg(file)
+            .args(["--panel", panel, "--screenshot"])
+            .arg(&png)
+            .status()
+            .unwrap()
+            .success()
+    );
+    let [left, top, width, height] = VIEWPORT;
+    image::open(png).unwrap().crop_imm(left, top, width, height).into_rgb8()
+}
+
+fn save(patch: Patch, file: &Path) {
+    polypatch::save(&Scene::new(vec![Object::new("patch", patch)]), file).unwrap();
+}
+
+fn xdotool(arguments: &str) -> String {
+    let done = Command::new("xdotool").args(arguments.split(' ')).output().unwrap();
+    String::from_utf8(done.stdout).unwrap().trim().to_owned()
+}
+
+#[track_caller]
+fn wait_until(mut holds: impl FnMut() -> bool) {
+    let started = Instant::now();
+    while !holds() {
+        assert!(started.elapsed() < Duration::from_secs(60), "the window did not respond");
+        std::thread::sleep(Duration::from_millis(200));
+    }
+}
+
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        drop(self.0.kill().and_then(|()| self.0.wait()));
+    }
+}
+
+#[test]
+#[ignore = "needs an X display and xdotool"]
+fn a_point_is_dragged_saved_and_undone_in_a_real_window() {
+    let (_display, folder) = (DISPLAY.lock(), tempfile::tempdir().unwrap());
+    let (file, first) = (folder.path().join("roof.polypatch"), example("pentagon"));
+    save(first.clone(), &file);
+    let picture = screenshot(&file, "shape");
+    let (x, y, _) = picture
+        .enumerate_pixels()
+        .find(|(_, _, pixel)| pixel.0 == [250, 250, 252])
+        .expect("a control point is drawn");
+    let (x, y) = (x + VIEWPORT[0], y + VIEWPORT[1] + 2);
+
+    let _running = Running(editor().arg(&file).args(["--panel", "convert"]).spawn().unwrap());
+    wait_until(|| !xdotool("search --onlyvisible --name roof.polypatch").is_empty());
+    let window = xdotool("search --onlyvisible --name roof.polypatch");
+    let is_modified = || xdotool(&format!("getwindowname {window}")).contains('•');
+    xdotool(&format!(
+        "windowfocus --sync {window} mousemove --window {window} {x} {y} sleep 2 mousedown 1 sleep 2"
+    ));
+    xdotool(&format!("mousemove --window {window} {} {}", x + 10, y - 60));
+    wait_until(is_modified);
+    xdotool("mouseup 1 sleep 2 key ctrl+s");
+    wait_until(|| !is_modified());
+
+    let saved = || polypatch::open(&file).unwrap().scene.objects.remove(0).patch;
+    let moved: Vec<_> =
+        first.points().iter().zip(saved().points().to_vec()).filter(|(a, b)| *a != b).collect();
+    assert!(moved.len() == 1 && moved[0].1.position[2] > moved[0].0.position[2], "{moved:?}");
+    xdotool("key ctrl+z");
+    wait_until(is_modified);
+    xdotool("key ctrl+s");
+    wait_until(|| !is_modified());
+    assert_eq!(saved(), first);
+}
+
+#[test]
+#[ignore = "needs an X display"]
+fn every_panel_draws_and_any_scale_looks_alike() {
+    let (_display, folder) = (DISPLAY.lock(), tempfile::tempdir().unwrap());
+    let file = folder.path().join("patch.polypatch");
+    let coloured = |picture: &RgbImage| -> Vec<bool> {
+        picture
+            .pixels()
+            .map(|pixel| pixel.0.iter().max().unwrap() - pixel.0.iter().min().unwrap() > 50)
+            .collect()
+    };
+    let count = |mask: &[bool]| mask.iter().filter(|&&set| set).count();
+    save(example("pavilion"), &file);
+    let plain = screenshot(&file, "shape");
+    assert!(count(&coloured(&plain)) > 80_000);
+    for panel in ["convert", "degree", "split", "check"] {
+        let picture = screenshot(&file, panel);
+        assert!(picture != plain && count(&coloured(&picture)) > 60_000, "{panel}");
+    }
+    for (scale, offset) in [(1e-6, 0.0), (1e6, 0.0), (1.0, 1e8)] {
+        save(moved(&example("pavilion"), |point| point.add_scalar(offset) * scale), &file);
+        let differing: Vec<_> = coloured(&screenshot(&file, "shape"))
+            .iter()
+            .zip(coloured(&plain))
+            .map(|(a, b)| *a != b)
+            .collect();
+        assert!(count(&differing) < 1_000, "scale {scale}, offset {offset}: {}", count(&differing));
+    }
+}
+
+#[test]
+#[ignore = "needs an X display with Mesa"]
+fn the_editor_says_so_when_opengl_is_missing_or_too_old() {
+    let _display = DISPLAY.lock();
+    let too_old = [
+        ("MESA_GL_VERSION_OVERRIDE", "2.1"),
+        ("MESA_GLSL_VERSION_OVERRIDE", "120"),
+        ("MESA_GLES_VERSION_OVERRIDE", "2.0"),
+    ];
+    for variables in [&too_old[..], &[("GALLIUM_DRIVER", "none")], &[("DISPLAY", ":4711")]] {
+        let folder = tempfile::tempdir().unwrap();
+        let done = editor()
+            .envs(variables.iter().copied())
+            .arg("--screenshot")
+            .arg(folder.path().join("a.png"))
+            .output()
+            .unwrap();
+        let errors = String::from_utf8_lossy(&done.stderr);
+        assert!(
+            done.status.code() == Some(2)
+                && errors.contains("OpenGL 3.3")
+                && !errors.contains("panicked"),
+            "{variables:?}: {errors}"
+        );
+    }
+}

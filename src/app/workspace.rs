@@ -152,6 +152,14 @@ impl Workspace {
         self.context.request_repaint();
     }
 
+    /// Changes an object's name or looks, which cannot fail.
+    pub fn restyle(&mut self, label: &'static str, index: usize, edit: impl FnOnce(&mut Object)) {
+        self.change(label, |state| {
+            edit(&mut state.scene.objects[index]);
+            Ok(())
+        });
+    }
+
     /// Edits the selected points.
     pub fn edit_selection(
         &mut self,

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, VecDeque};
 use std::path::PathBuf;
 
 use super::{Object, PointRef, Scene, State};
-use crate::{ControlPoint, Result};
+use crate::Result;
 
 /// The oldest steps are forgotten once the history holds more bytes than this.
 const HISTORY_BYTES: usize = 256 << 20;
@@ -82,8 +82,7 @@ impl Document {
             self.objects().iter().map(|object| object.patch.revision()).collect();
         let weight = |object: &Object| {
             let shared = kept.contains(&object.patch.revision());
-            size_of::<Object>()
-                + if shared { 0 } else { object.patch.points().len() * size_of::<ControlPoint>() }
+            size_of::<Object>() + if shared { 0 } else { size_of_val(object.patch.points()) }
         };
         let bytes = other.state.scene.objects.iter().map(weight).sum();
         self.undo.push_back(Step { label, other, bytes });

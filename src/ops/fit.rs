@@ -18,6 +18,9 @@ const SAMPLES_PER_POINT: usize = 5;
 /// The most entries in the matrix of such a fit. A larger net keeps the fit of its coefficients.
 const SAMPLE_ENTRIES: usize = 2_000_000;
 
+/// A residual below this share of the goal is rounding.
+const NOISE: f64 = 32.0 * f64::EPSILON;
+
 /// A net, and by how much it misses what it was asked to express.
 #[derive(Clone, Debug)]
 pub struct Fitted {
@@ -50,6 +53,18 @@ fn largest(differences: impl IntoIterator<Item = Homogeneous>) -> Homogeneous {
         .fold(Homogeneous::zeros(), |largest, difference| largest.sup(&difference.abs()))
 }
 
+/// Drops the residuals of the positions, and of the weights, where they are only the rounding of
+/// `goal`. A solver would spend its steps on them, and a badly conditioned one would magnify them.
+fn without_noise(residuals: Vec<Homogeneous>, goal: &[Homogeneous]) -> Vec<Homogeneous> {
+    let (size, noise) = (largest(residuals.iter().copied()), largest(goal.iter().copied()) * NOISE);
+    let [position, weight] =
+        [size.xyz().max() > noise.xyz().max(), size.w > noise.w].map(f64::from);
+    residuals
+        .into_iter()
+        .map(|residual| (residual.xyz() * position).push(residual.w * weight))
+        .collect()
+}
+
 /// The net of `form` for the function whose Bernstein net, over the same domain, is `goal`.
 pub fn express(goal: &Points, form: &Form, cancel: &Cancel) -> Result<Fitted> {
     let (basis, bezier) = (form.basis(), at_degrees(goal, form.degrees(), cancel)?);
@@ -66,16 +81,10 @@ pub fn express(goal: &Points, form: &Form, cancel: &Cancel) -> Result<Fitted> {
     }
 }
 
-/// The net of `form` with these sides, whose interior fits the Bernstein net `goal`.
-pub fn within_sides(
-    goal: &Points,
-    form: &Form,
-    sides: impl IntoIterator<Item = Points>,
-    cancel: &Cancel,
-) -> Result<Fitted> {
-    let start = with_sides(Net::zeros(form.layout()), sides);
-    let net = least_squares_net(goal, form.basis(), start, false, cancel)?;
-    Ok(measured(goal, &form.lower(&net), net))
+/// Moves the interior of a net in some basis so that it fits the Bernstein net `goal`.
+pub fn interior(goal: &Points, basis: Basis, start: Points, cancel: &Cancel) -> Result<Fitted> {
+    let net = least_squares_net(goal, basis, start, false, cancel)?;
+    Ok(measured(goal, &basis.lower(&net), net))
 }
 
 /// The net with its sides replaced.
@@ -130,7 +139,12 @@ pub fn to_samples(
             .collect();
         let column = |&place: &usize| rows.iter().map(|row| row[place]).enumerate().collect();
         let columns: Vec<Column> = interior.iter().map(column).collect();
-        let moves = least_squares::solve(&columns, residuals(&net), Effort::Regularised, cancel)?;
+        let moves = least_squares::solve(
+            &columns,
+            without_noise(residuals(&net), &wanted),
+            Effort::Regularised,
+            cancel,
+        )?;
         for (place, step) in interior.into_iter().zip(moves) {
             net.coefficients[place] += step;
         }
@@ -178,7 +192,8 @@ fn least_squares_net(
             matrix[place].iter().filter_map(|&(row, share)| Some((numbers[row]?, share))).collect()
         };
         let columns: Vec<Column> = places.iter().map(column).collect();
-        let residuals = rows.iter().map(|&row| residuals[row]).collect();
+        let residuals =
+            without_noise(rows.iter().map(|&row| residuals[row]).collect(), &goal.coefficients);
         for (place, step) in
             places.into_iter().zip(least_squares::solve(&columns, residuals, Effort::Full, cancel)?)
         {

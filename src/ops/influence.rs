@@ -3,7 +3,6 @@
 //! Every operation is linear in homogeneous points, so sending a net of zeros and a single one
 //! through it gives a column of its matrix. Four such nets travel at once, one in each coordinate.
 
-use super::plan::Target;
 use super::{Piece, transfer};
 use crate::bernstein::Net;
 use crate::cancel::Cancel;
@@ -21,11 +20,7 @@ pub fn columns(
     places: &[usize],
     cancel: &Cancel,
 ) -> Result<Vec<Vec<f64>>> {
-    let cut = piece
-        .source_domain
-        .as_ref()
-        .map(|corners| corners.iter().map(|&corner| corner.into()).collect());
-    let target = Target { form: piece.patch.form().clone(), cut };
+    let target = piece.target();
     let mut columns = Vec::with_capacity(places.len());
     for four in places.chunks(4) {
         cancel.check()?;

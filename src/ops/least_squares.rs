@@ -16,8 +16,9 @@ const RANK_TOLERANCE: f64 = 1e-11;
 const CONVERGED: f64 = 1e-15;
 /// Steps of a regularised solve. Many more gain little on the surface, and tangle the net.
 const REGULARISED_STEPS: usize = 40;
-/// The most steps of a full solve.
+/// The most steps of a full solve, and the most entries of the matrix that they may read in all.
 const FULL_STEPS: usize = 5000;
+const FULL_WORK: usize = 200_000_000;
 
 /// How far to drive the residual down.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,7 +41,12 @@ pub fn solve(
     if small && let Some(solution) = by_decomposition(columns, &goal) {
         return Ok(solution);
     }
-    let steps = if effort == Effort::Full { FULL_STEPS } else { REGULARISED_STEPS };
+    let entries: usize = columns.iter().map(Vec::len).sum();
+    let steps = if effort == Effort::Full {
+        FULL_STEPS.min(FULL_WORK / entries.max(1))
+    } else {
+        REGULARISED_STEPS
+    };
     by_conjugate_gradients(columns, goal, steps, cancel)
 }
 

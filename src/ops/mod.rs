@@ -17,6 +17,7 @@ use crate::patch::{Frame, Parameter};
 use crate::{Basis, Patch, Polygon, Result, words};
 
 pub use piece::Piece;
+pub(crate) use plan::Target;
 
 /// The deviation up to which a result counts as exact, over the size of its source.
 pub(crate) const EXACT: f64 = 1e-11;

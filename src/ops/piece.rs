@@ -27,6 +27,15 @@ pub struct Piece {
 }
 
 impl Piece {
+    /// What this piece is, apart from its points.
+    pub(crate) fn target(&self) -> Target {
+        let cut = self
+            .source_domain
+            .as_ref()
+            .map(|corners| corners.iter().map(|&corner| corner.into()).collect());
+        Target { form: self.patch.form().clone(), cut }
+    }
+
     /// The source's parameter that belongs to one of this piece's.
     pub(crate) fn in_source(&self, at: Parameter) -> Parameter {
         self.source_domain.as_ref().map_or(at, |corners| bilinear(corners, at))

@@ -8,7 +8,7 @@ use crate::patch::{Domain, Frame, Parameter};
 use crate::{Basis, Error, Form, Patch, Polygon, Result};
 
 /// One result, before it has points.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Target {
     /// Its form. A polygon in it is in the source's parameters.
     pub form: Form,

@@ -4,6 +4,7 @@
 use nalgebra::Vector2;
 
 use super::fit::{self, Fitted};
+use super::least_squares::{self, Effort};
 use super::plan::Target;
 use crate::bernstein::{Coefficient, Indices, Layout, Net};
 use crate::cancel::Cancel;
@@ -69,7 +70,24 @@ fn by_ball_rules(
     // The sides follow the rule for curves, so that they stay joined to a quad's.
     let sides =
         net.layout.sides().into_iter().map(|side| at_degrees(&net.curve_at(&side), [degree; 2]));
-    fit::within_sides(&source.lower(net), form, sides, cancel).map(Some)
+    // The interior starts from elevation undone, which is the whole answer for an elevated patch.
+    let goal = source.lower(net);
+    let undo_elevation = |net: Points, degree: usize| -> Result<Points> {
+        let points = least_squares::solve(
+            &wang_ball::elevation(3, degree),
+            net.coefficients,
+            Effort::Full,
+            cancel,
+        )?;
+        Ok(Net::new(Layout::Simplex { parts: 3, degree }, points))
+    };
+    let start = match basis {
+        Basis::WangBall => {
+            (degree..net.layout.degree()).rev().try_fold(net.clone(), undo_elevation)?
+        }
+        _ => basis.raise(&fit::at_degrees(&goal, [degree; 2], cancel)?),
+    };
+    fit::interior(&goal, basis, fit::with_sides(start, sides), cancel).map(Some)
 }
 
 /// The Bernstein net over the target's part of the domain, at the degree that takes.

@@ -153,12 +153,16 @@ fn ball_curves_are_reduced_by_the_smallest_change() {
 #[test]
 fn a_large_elevated_net_is_reduced_exactly() {
     let rng = &mut Rng::with_seed(24);
-    let triangle = Form::Triangle { basis: Basis::Bezier, degree: 30, domain: polygon(rng, 3) };
-    for form in [triangle, Form::SPatch { depth: 7, domain: polygon(rng, 5) }] {
+    let triangles =
+        BALL_AND_BEZIER.map(|basis| Form::Triangle { basis, degree: 30, domain: polygon(rng, 3) });
+    for form in triangles.into_iter().chain([Form::SPatch { depth: 7, domain: polygon(rng, 5) }]) {
         let source = bumpy(rng, &form, 1.0);
         let elevated = Operation::Elevate { by: [2, 2] }.apply(&source).unwrap();
         let outcome = Operation::Reduce { by: [2, 2] }.apply(&elevated.pieces[0].patch).unwrap();
-        assert!(outcome.exact);
-        assert_same_net(&source, &outcome.pieces[0].patch, 1e-11);
+        assert!(outcome.exact, "{form}");
+        // Said-Ball triangles go through Bézier form, which at this degree keeps the shape but not the net.
+        if !matches!(form, Form::Triangle { basis: Basis::SaidBall, .. }) {
+            assert_same_net(&source, &outcome.pieces[0].patch, 1e-11);
+        }
     }
 }

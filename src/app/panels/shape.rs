@@ -50,8 +50,7 @@ impl Shape {
             ui.spacing_mut().interact_size.x = 24.0;
             if ui.color_edit_button_srgb(&mut color).on_hover_text("The object's colour").changed()
             {
-                workspace
-                    .change("colour", |state| Ok(state.scene.objects[index].color = Some(color)));
+                workspace.restyle("colour", index, |object| object.color = Some(color));
             }
             let mut name = self
                 .draft
@@ -67,7 +66,7 @@ impl Shape {
                 self.draft = Some((object.key, name));
             } else if name != object.name && !ui.input(|input| input.key_pressed(egui::Key::Escape))
             {
-                workspace.change("rename", |state| Ok(state.scene.objects[index].name = name));
+                workspace.restyle("rename", index, |object| object.name = name);
             }
         });
         let (patch, kind) =

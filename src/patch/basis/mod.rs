@@ -171,14 +171,7 @@ impl Basis {
             return net.clone();
         }
         self.with_columns(net, |line, columns| {
-            let degree = line.layout.degree() + self.extra_degree();
-            let mut lowered = Net::zeros(line.layout.with_degrees([degree; 2]));
-            for (column, &point) in columns.iter().zip(&line.coefficients) {
-                for &(place, share) in column {
-                    lowered.coefficients[place] += point * share;
-                }
-            }
-            lowered
+            multiply(columns, line, line.layout.degree() + self.extra_degree())
         })
     }
 
@@ -221,6 +214,15 @@ impl Basis {
             )
         })
     }
+}
+
+/// A matrix times a simplex net, as a net of this degree.
+fn multiply<T: Coefficient>(columns: &[Column], net: &Net<T>, degree: usize) -> Net<T> {
+    let mut product = Net::zeros(net.layout.with_degrees([degree; 2]));
+    for (column, &point) in columns.iter().zip(&net.coefficients) {
+        column.iter().for_each(|&(place, share)| product.coefficients[place] += point * share);
+    }
+    product
 }
 
 /// Multiplies each monomial by the power of u + v + w that brings it to `degree`.

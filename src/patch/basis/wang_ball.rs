@@ -1,6 +1,6 @@
 //! The Wang-Ball basis, for curves and triangles. The curve's is the triangle's along a side.
 
-use super::{Monomial, dominant};
+use super::{Column, Monomial, dominant};
 use crate::bernstein::{Coefficient, Indices, Layout, Net, rank};
 
 /// The basis functions, each a single monomial.
@@ -20,19 +20,23 @@ pub(super) fn functions(parts: usize, degree: usize) -> Vec<Monomial> {
     })
 }
 
-/// The same curve or triangle, one degree higher: each new point is the mean of its predecessors,
-/// weighted by their functions' factors. Most have one predecessor, and are copies of it.
+/// The matrix that raises the degree by one, as a column for each old point. A new point is the mean
+/// of its predecessors, weighted by their functions' factors; most have only one, and copy it.
+pub fn elevation(parts: usize, degree: usize) -> Vec<Column> {
+    let lower = functions(parts, degree);
+    let mut columns = vec![Column::new(); lower.len()];
+    for (row, index) in Indices::of(parts, degree + 1).iter().enumerate() {
+        let total: f64 = predecessors(index).map(|place| lower[place].factor).sum();
+        predecessors(index)
+            .for_each(|place| columns[place].push((row, lower[place].factor / total)));
+    }
+    columns
+}
+
+/// The same curve or triangle, one degree higher.
 pub fn elevate<T: Coefficient>(net: &Net<T>) -> Net<T> {
     let Layout::Simplex { parts, degree } = net.layout else { return net.clone() };
-    let lower = functions(parts, degree);
-    let point = |index: &[u8]| {
-        let total: f64 = predecessors(index).map(|place| lower[place].factor).sum();
-        T::combine(
-            predecessors(index).map(|place| (lower[place].factor / total, net.coefficients[place])),
-        )
-    };
-    let points = Indices::of(parts, degree + 1).iter().map(point).collect();
-    Net::new(Layout::Simplex { parts, degree: degree + 1 }, points)
+    super::multiply(&elevation(parts, degree), net, degree + 1)
 }
 
 /// A curve of degree 2 or more, one degree lower, after the smallest change that allows it.

@@ -6,7 +6,7 @@ use crate::app::theme::{Palette, faded};
 use crate::app::viewport::{Layer, Pointer};
 use crate::app::workspace::Workspace;
 use crate::cancel::Cancel;
-use crate::ops::influence;
+use crate::ops::{Target, influence};
 use crate::patch::Vector;
 use crate::render::Visibility;
 use crate::{Form, Piece, Result, words};
@@ -29,7 +29,7 @@ enum Question {
 }
 
 /// The shares depend on the forms alone, so a drag does not ask for them again.
-type Key = (Form, Vec<(Form, Option<Vec<[f64; 2]>>)>, Question);
+type Key = (Form, Vec<Target>, Question);
 
 #[derive(Default)]
 pub struct Feeds {
@@ -77,10 +77,7 @@ impl Feeds {
         self.asked = question.is_some();
         if let Some(question) = question {
             let (source, pieces) = (compared.source.form().clone(), pieces.clone());
-            let forms = pieces
-                .iter()
-                .map(|piece| (piece.patch.form().clone(), piece.source_domain.clone()))
-                .collect();
+            let forms = pieces.iter().map(Piece::target).collect();
             self.shares.want(
                 &workspace.jobs,
                 (source.clone(), forms, question.clone()),

@@ -8,7 +8,7 @@ use crate::app::jobs::Job;
 use crate::app::widgets;
 use crate::app::workspace::Workspace;
 use crate::io::table;
-use crate::ops::influence;
+use crate::ops::{Target, influence};
 use crate::{Form, words};
 
 /// The most entries of a matrix that is shown.
@@ -17,7 +17,7 @@ const MOST_ENTRIES: usize = 60_000;
 #[derive(Default)]
 pub struct Tables {
     piece: usize,
-    matrix: Job<(Form, Form, Option<Vec<[f64; 2]>>), Vec<Vec<String>>>,
+    matrix: Job<(Form, Target), Vec<Vec<String>>>,
 }
 
 impl Tables {
@@ -89,7 +89,7 @@ impl Tables {
                 "{rows} × {columns}. Row i gives point i of the result from the source's points, each as (wx, wy, wz, w)."
             ),
         );
-        let key = (source.clone(), piece.patch.form().clone(), piece.source_domain.clone());
+        let key = (source.clone(), piece.target());
         self.matrix.want(&workspace.jobs, key, move |cancel| {
             let columns =
                 influence::columns(&source, &piece, &(0..columns).collect::<Vec<_>>(), cancel)?;

@@ -21,7 +21,7 @@ impl Curvature {
         let frame = [x.normalize(), normal.cross(&x.normalize())];
         let to_parameters =
             Matrix2::new(x.norm(), y.dot(&frame[0]), 0.0, y.dot(&frame[1])).try_inverse()?;
-        let [l, m, n] = jet.second.map(|second| second.dot(&normal));
+        let [l, m, n] = jet.second.map(|second| surface.beyond_noise(second.dot(&normal)));
         Some(Self {
             frame,
             shape: to_parameters.transpose() * Matrix2::new(l, m, m, n) * to_parameters,

@@ -10,7 +10,7 @@ use crate::patch::{Bounds, Lattice, Lowered, Parameter, Vector};
 use crate::{Patch, Result};
 
 /// Sample points for all patches of a set together, and the fewest and most for one patch.
-const SAMPLES: usize = 20_000;
+const SAMPLES: usize = 10_000;
 const SAMPLES_EACH: (usize, usize) = (36, 1_500);
 /// How many of the nearest samples are considered as starts, and how many are descended from.
 /// Several are needed where patches meet, or a surface comes close to itself.

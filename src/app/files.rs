@@ -231,7 +231,8 @@ impl Files {
 }
 
 impl Question {
-    /// Shows the question, and tells which of its buttons was pressed. Enter presses the first.
+    /// Shows the question, and tells which of its buttons was pressed. Enter presses the first,
+    /// unless that would replace a file.
     fn ask(&mut self, ui: &mut Ui, name: &str) -> Option<usize> {
         let buttons = match self {
             Self::Unsaved(_) => {
@@ -267,14 +268,14 @@ impl Question {
             }
         };
         ui.add_space(8.0);
-        let mut pressed = None;
+        let (mut pressed, replaces) = (None, buttons[0] == "Replace");
         ui.horizontal(|ui| {
             for (k, label) in buttons.into_iter().enumerate() {
                 pressed = pressed
                     .or(ui.add(egui::Button::new(label).selected(k == 0)).clicked().then_some(k));
             }
         });
-        pressed.or(ui.input(|input| input.key_pressed(Key::Enter)).then_some(0))
+        pressed.or((!replaces && ui.input(|input| input.key_pressed(Key::Enter))).then_some(0))
     }
 }
 

@@ -37,7 +37,15 @@ pub struct Launch {
 pub fn run(launch: Launch) -> Result<()> {
     let example =
         launch.example.as_deref().or(launch.files.is_empty().then_some(examples::ALL[0].name));
-    let start = Loaded::read(example, &launch.files)?;
+    let is_stray_word = |path: &PathBuf| path.extension().is_none() && !path.exists();
+    let start =
+        Loaded::read(example, &launch.files).map_err(|error| match launch.files.first() {
+            Some(word) if is_stray_word(word) => {
+                Error::invalid("there is no such file, and no such command; see --help")
+                    .within(word.display())
+            }
+            _ => error,
+        })?;
     start.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))

@@ -47,6 +47,8 @@ pub struct Workspace {
     pub document: Document,
     /// What the title calls it.
     pub name: String,
+    /// How many documents have been opened, by which the panels know to start afresh.
+    pub opened: u64,
     /// The view.
     pub camera: Camera,
     /// Points that the view should be fitted to, once its size is known.
@@ -81,6 +83,7 @@ impl Workspace {
         Self {
             document: Document::default(),
             name: String::new(),
+            opened: 0,
             camera: Camera::default(),
             framing: None,
             nets: Nets::Active,
@@ -108,6 +111,7 @@ impl Workspace {
     /// Starts on another document.
     pub fn open(&mut self, document: Document, name: String) {
         (self.document, self.name, self.notice) = (document, name, None);
+        self.opened += 1;
         self.camera = Camera { orthographic: self.camera.orthographic, ..Camera::default() };
         // Curves in an upright plane are best seen from the front.
         if self.state().scene.bounds().is_some_and(|bounds| bounds.min.y == bounds.max.y) {

@@ -51,8 +51,8 @@ fn run(command: Command) -> Result<Report> {
         Command::Info { input } => inspect::info(&input),
         Command::Eval { input, at } => inspect::eval(&input, &at),
         Command::Convert { job, target } => operate::run(&job, &operate::conversion(target)?),
-        Command::Elevate { job, by } => operate::run(&job, &Operation::Elevate { by }),
-        Command::Reduce { job, by } => operate::run(&job, &Operation::Reduce { by }),
+        Command::Elevate { job, by } => operate::step(&job, by, &Operation::Elevate { by }),
+        Command::Reduce { job, by } => operate::step(&job, by, &Operation::Reduce { by }),
         Command::Subdivide { job, at, region } => operate::subdivide(&job, at, region),
         Command::Compare { input, other, other_object } => {
             compare::run(&input, other, other_object)

@@ -6,7 +6,7 @@ use serde_json::json;
 use super::args::{Corners, Family, Job, Numbers, Target};
 use super::inspect::form_keys;
 use super::report::{Chosen, Entry, Report};
-use crate::{Basis, Error, Object, Operation, Outcome, Polygon, Result, Scene, words};
+use crate::{Basis, Error, Form, Object, Operation, Outcome, Polygon, Result, Scene, words};
 
 /// The operation that the flags of `convert` describe.
 pub fn conversion(target: Target) -> Result<Operation> {
@@ -65,6 +65,15 @@ pub fn subdivide(job: &Job, at: Option<Numbers>, region: Option<Corners>) -> Res
     }
 }
 
+/// Runs `elevate` or `reduce`.
+pub fn step(job: &Job, by: [usize; 2], operation: &Operation) -> Result<Report> {
+    run_each(job, |object| match object.patch.form() {
+        Form::Quad { .. } => operation.apply(&object.patch),
+        _ if by[0] == by[1] => operation.apply(&object.patch),
+        _ => Err(Error::not_applicable("only a quad has two directions for --by M,N")),
+    })
+}
+
 /// Applies the operation to each chosen object, and writes the results.
 pub fn run(job: &Job, operation: &Operation) -> Result<Report> {
     run_each(job, |object| operation.apply(&object.patch))
@@ -81,6 +90,8 @@ fn run_each(job: &Job, apply: impl Fn(&Object) -> Result<Outcome> + Sync) -> Res
                 .as_ref()
                 .map_or_else(|_| vec![source.clone()], |outcome| source.successors(outcome)),
         );
+        let remark = outcome.as_ref().ok().and_then(|outcome| outcome.remark);
+        chosen.warnings.extend(remark.map(|remark| format!("{}: {remark}", chosen.place(k))));
         if let Ok(Outcome { exact: false, exact_in_theory: true, deviation, .. }) = outcome {
             let (place, gap) = (chosen.place(k), words::rounded(*deviation, 2));
             chosen.warnings.push(format!(

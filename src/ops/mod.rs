@@ -95,6 +95,8 @@ pub struct Outcome {
     pub angle: f64,
     /// The piece, and the parameter of that piece, where the deviation was measured.
     pub(crate) worst: (usize, Parameter),
+    /// Why the result is not what might be expected, if it is not.
+    pub(crate) remark: Option<&'static str>,
 }
 
 impl Operation {
@@ -119,7 +121,11 @@ impl Operation {
             pieces.push(Piece::from_net(source, &frame, target, &carried.net)?);
         }
         let measured = deviation::measure(source, &pieces, exact_in_theory, cancel)?;
+        let keeps_basis =
+            matches!(self, Self::Elevate { .. } | Self::Subdivide { .. } | Self::Restrict { .. });
+        let lost_basis = keeps_basis && pieces[0].patch.form().basis() != source.form().basis();
         Ok(Outcome {
+            remark: lost_basis.then_some("the Quasi-Bézier basis at this λ cannot hold the result exactly, so it is in Bézier form"),
             exact: exact_in_theory && measured.distance <= EXACT * source.bounds().size(),
             exact_in_theory,
             deviation: measured.distance,

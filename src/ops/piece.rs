@@ -94,7 +94,7 @@ impl Piece {
                 Ok(ControlPoint { position: centre.into(), weight: 0.0 })
             } else {
                 Err(Error::invalid(format!(
-                    "{} of the result would be a point at infinity; elevate or subdivide the source first",
+                    "{} of the result would be a point at infinity; elevate further, or subdivide the source first",
                     target.form.point_name(place)
                 )))
             }

@@ -214,7 +214,7 @@ impl Planner<'_> {
         if targets.len() < 2 {
             let at = self.domain.describe(coords.into());
             return Err(Error::invalid(format!(
-                "{at} is a corner, where there is nothing to cut off"
+                "{at} is a corner or an end, where there is nothing to cut off"
             )));
         }
         self.exactly(targets)

@@ -101,6 +101,12 @@ impl Lowered {
         (normal.norm() * scale > 2.0 * self.noise).then(|| normal.normalize())
     }
 
+    /// A part of a second derivative, or zero if it is nothing but rounding.
+    pub fn beyond_noise(&self, second: f64) -> f64 {
+        let degree = self.field.net().layout.degree() as f64;
+        if second.abs() > self.noise * degree / self.domain().width() { second } else { 0.0 }
+    }
+
     /// The point and a unit direction to shade it with: its own, or else one from just inside.
     pub fn shaded(&self, at: Parameter) -> (Vector, Vector) {
         let jet = self.tangents(at);

@@ -25,7 +25,7 @@ pub(crate) use lowered::{Frame, Lowered};
 pub use polygon::Polygon;
 
 use crate::bernstein::Net;
-use crate::{Error, Result, limits};
+use crate::{Error, ErrorKind, Result, limits};
 
 /// A point of a domain. A curve's parameter is its x, with y = 0.
 pub(crate) type Parameter = nalgebra::Point2<f64>;
@@ -115,6 +115,13 @@ impl Patch {
         }
         denominator::prove_non_zero(&form, &points)?;
         let bounds = Bounds::of(points.iter().map(ControlPoint::vector)).unwrap_or_default();
+        let extent = (bounds.max - bounds.min).max();
+        if extent > 0.0 && extent < limits::MAGNITUDE.recip() {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("the net is only {extent:e} across, and the least is 1e-100"),
+            ));
+        }
         let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
         Ok(Self { form, points: points.into(), bounds, revision })
     }

@@ -124,6 +124,8 @@ impl Renderer {
                     .extend((bounds.size() / camera.distance) as f32),
             );
             program.use_uniform("color", color(surface.color));
+            // A result keeps its colour from behind, since the colour says which piece it is.
+            program.use_uniform("backTint", if surface.on_top { 0f32 } else { 0.72 });
             program.use_vertex_attribute("position", &mesh.positions);
             program.use_vertex_attribute("normal", &mesh.normals);
             program.use_vertex_attribute("paint", &mesh.paint);

@@ -51,13 +51,13 @@ pub struct Compare {
 }
 
 impl Compare {
-    /// Which set an object is in. Until the user says, B is what was last imported, or else the last object.
+    /// Which set an object is in. Until the user says, B is what was last imported, or the second of two.
     fn set_of(&self, workspace: &Workspace, index: usize) -> Option<usize> {
         let objects = workspace.document.objects();
         let by_default =
             || match objects.last().is_some_and(|last| workspace.imported.contains(&last.key)) {
                 true => workspace.imported.contains(&objects[index].key),
-                false => index > 0 && index + 1 == objects.len(),
+                false => index == 1 && objects.len() == 2,
             };
         self.chosen
             .get(&objects[index].key)
@@ -87,7 +87,15 @@ impl Compare {
 
     fn members(&mut self, ui: &mut Ui, workspace: &Workspace) {
         let objects = workspace.document.objects();
-        ScrollArea::vertical().max_height(150.0).auto_shrink([false, true]).show_rows(
+        ui.horizontal(|ui| {
+            widgets::caption(ui, "All in");
+            for (set, name) in [(Some(0), SETS[0]), (Some(1), SETS[1]), (None, "neither")] {
+                if ui.button(name).on_hover_text("For every object at once").clicked() {
+                    self.chosen = objects.iter().map(|object| (object.key, set)).collect();
+                }
+            }
+        });
+        ScrollArea::vertical().max_height(190.0).auto_shrink([false, true]).show_rows(
             ui,
             21.0,
             objects.len(),

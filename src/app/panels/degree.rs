@@ -74,11 +74,5 @@ impl Proposal for Degree {
                 }
             }
         }
-        if form.basis().extra_degree() > 0 && self.change[0] > 0 {
-            widgets::note(
-                ui,
-                "Type I of one order is not contained in the next, so its exact elevation is a Bézier triangle.",
-            );
-        }
     }
 }

@@ -11,6 +11,7 @@ mod region;
 mod shape;
 mod split;
 
+use egui::scroll_area::ScrollSource;
 use egui::{Button, ScrollArea, Ui};
 
 use super::viewport::{Overlay, Pointer};
@@ -55,6 +56,8 @@ pub struct Panels {
     tabs: [Box<dyn Tab>; 6],
     /// Whether work was pending in the last frame, whose results the panel may not have shown yet.
     was_pending: bool,
+    /// Which of the opened documents the panels' settings are for.
+    document: u64,
 }
 
 impl Panels {
@@ -68,12 +71,15 @@ impl Panels {
             Box::<compare::Compare>::default(),
             Box::<check::Check>::default(),
         ];
-        Self { showing, tabs, was_pending: false }
+        Self { showing, tabs, was_pending: false, document: 0 }
     }
 
     /// Shows the tabs and the chosen panel.
     pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         use clap::ValueEnum;
+        if self.document != workspace.opened {
+            *self = Self { document: workspace.opened, ..Self::new(self.showing) };
+        }
         ui.horizontal(|ui| {
             (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding) =
                 (0.0, egui::vec2(8.0, 5.0));
@@ -95,9 +101,15 @@ impl Panels {
                 "There is no object yet. Add one from the New menu, or pick an example.",
             );
         };
-        ScrollArea::vertical().id_salt(self.showing as usize).auto_shrink(false).show(ui, |ui| {
-            self.tabs[self.showing as usize].show(ui, workspace, index, &object);
-        });
+        // A drag that misses a handle should not scroll it away.
+        let source = ScrollSource { drag: false, ..ScrollSource::ALL };
+        ScrollArea::vertical()
+            .id_salt(self.showing as usize)
+            .scroll_source(source)
+            .auto_shrink(false)
+            .show(ui, |ui| {
+                self.tabs[self.showing as usize].show(ui, workspace, index, &object);
+            });
     }
 
     /// What the chosen panel draws in the viewport.

@@ -88,7 +88,7 @@ fn tag(painter: &Painter, at: Pos2, text: String, color: Color32, palette: &Pale
     let text = painter.layout_no_wrap(text, FontId::proportional(13.0), color);
     let (size, room) = (text.size() + vec2(12.0, 6.0), painter.clip_rect());
     let left = if at.x + 13.0 + size.x > room.right() { at.x - 13.0 - size.x } else { at.x + 13.0 };
-    let plate = Rect::from_min_size(Pos2::new(left, at.y - 8.0 - size.y), size);
+    let plate = Rect::from_min_size(Pos2::new(left.max(room.left()), at.y - 8.0 - size.y), size);
     painter.rect_filled(plate, 4, palette.sky[1].gamma_multiply(0.9));
     painter.galley(plate.min + vec2(6.0, 3.0), text, color);
 }

@@ -1,4 +1,5 @@
 uniform vec4 color;
+uniform float backTint; // how much of it the back takes
 
 in vec3 facing;
 in vec3 toEye;
@@ -14,7 +15,7 @@ const vec3 BACK_TINT = vec3(0.80, 0.62, 0.47);
 void main() {
     vec3 eye = normalize(toEye);
     vec3 normal = normalize(gl_FrontFacing ? facing : -facing);
-    vec3 own = gl_FrontFacing ? color.rgb : mix(color.rgb, BACK_TINT, 0.72) * 0.9;
+    vec3 own = gl_FrontFacing ? color.rgb : mix(color.rgb, BACK_TINT, backTint) * 0.88;
     vec3 base = pow(mix(own, painted.rgb, painted.a), vec3(2.2));
 
     float key = max(dot(normal, KEY) * 0.8 + 0.2, 0.0);

@@ -70,7 +70,7 @@ impl NormalSurface {
                 &part.shell,
                 piece_color(k, parts.len()),
                 faded(palette.ink, 200),
-                false,
+                true,
             );
             framed.extend(&part.shell.mesh.positions);
             if let Some(net) = part.net.as_ref().filter(|_| points <= DRAWN_POINTS) {
@@ -91,7 +91,7 @@ impl NormalSurface {
                 Visibility::Faint,
             );
         }
-        layer.markers.push((Vector::zeros(), "origin".into(), palette.selected));
+        layer.markers.push((Vector::zeros(), "origin".into(), palette.doubtful));
         if let Some((at, part)) = probe
             .and_then(|at| Some((at, parts.iter().find(|part| part.field.domain().contains(at))?)))
         {

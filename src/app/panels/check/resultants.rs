@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::analysis::resultants::{Matrix, Resultants, describe};
+use crate::analysis::resultants::{Matrix, Rational, Resultants, describe};
 use crate::app::jobs::Job;
 use crate::app::widgets;
 use crate::app::workspace::Workspace;
@@ -101,11 +101,12 @@ fn shown(result: &Resultants) -> Shown {
             }
         }
         Resultants::Surface(surface) => {
-            let points = surface
-                .normal_net
-                .iter()
-                .flatten()
-                .map(|point| point.iter().map(describe).collect());
+            let points = surface.normal_net.iter().enumerate().flat_map(|(i, row)| {
+                let named = move |(j, point): (usize, &[Rational; 3])| {
+                    [format!("N{i}{j}")].into_iter().chain(point.iter().map(describe)).collect()
+                };
+                row.iter().enumerate().map(named)
+            });
             tables.push(("normal net".into(), points.collect()));
             for (name, matrix @ Matrix { entries, rank, determinant }) in
                 [("Sylvester", &surface.sylvester), ("Cayley", &surface.cayley)]

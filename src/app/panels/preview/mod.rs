@@ -206,6 +206,11 @@ impl<P: Proposal> Tab for Preview<P> {
         self.domain(ui, workspace, object);
         self.proposal.region().into_iter().for_each(|region| region.fields(ui));
         self.apply(ui, workspace, index, object);
+        let remark = self
+            .job
+            .value_if(|key| key.0 == object.key)
+            .and_then(|compared| compared.outcome.remark);
+        remark.into_iter().for_each(|remark| widgets::note(ui, words::sentence(remark)));
         self.looks(ui);
         if self.proposal.operation(object.patch.form()) != before {
             ui.request_repaint();
@@ -289,7 +294,7 @@ fn numbers(ui: &mut Ui, compared: &Compared, probe: Option<Parameter>) {
             ("Result", result.map_or("not over this part of the domain".into(), text)),
         ],
         None => [
-            ("Probe at", "point at the domain or a surface".into()),
+            ("Probe at", "– (hover over the domain or a surface)".into()),
             ("Source", "–".into()),
             ("Result", "–".into()),
         ],

@@ -37,7 +37,7 @@ pub fn draw(
                 tinted(piece_color(k, count), palette.ink)
             };
             result.picture.net_of(&piece.patch, faded(color, 235));
-            let radius = point_radius(points) * 0.72;
+            let radius = point_radius(points) * if looks.side_by_side { 0.5 } else { 0.66 };
             for point in piece.patch.points().iter().filter(|_| points <= DRAWN_POINTS) {
                 result.picture.dot(
                     point.vector(),

@@ -49,6 +49,8 @@ impl Tables {
                 (self.piece, feeds.chosen) = (piece, None);
             }
             let patch = &compared.outcome.pieces[self.piece].patch;
+            let heading = ["x", "y", "z", "weight"].map(|name| format!("{name:>10}")).concat();
+            ui.label(egui::RichText::new(format!("{:7}{heading}", "")).monospace().weak());
             let row = |place: usize| {
                 let (point, name) = (patch.points()[place], patch.form().subscript(place));
                 let numbers = point

@@ -2,7 +2,7 @@
 # Debian and Ubuntu packages, for scripts/run and .ci/run. Source this file.
 
 # shellcheck disable=SC2034
-WINDOW_PACKAGES=(libgl1 libgl1-mesa-dri libegl1 libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1 libxrender1)
+WINDOW_PACKAGES=(libgl1 libgl1-mesa-dri libegl1 libegl-mesa0 libxkbcommon-x11-0 libxcursor1 libxi6 libx11-xcb1 libxrender1)
 # shellcheck disable=SC2034
 HEADLESS_PACKAGES=(xvfb xauth)
 

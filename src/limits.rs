@@ -10,6 +10,12 @@ pub const SIDES: usize = 16;
 pub const DEGREE: usize = 60;
 /// The most objects in a scene.
 pub const OBJECTS: usize = 100_000;
+/// The most triangles in an exported mesh.
+pub const TRIANGLES: usize = 20_000_000;
+/// The finest tolerance of an export, over the size of the scene.
+pub const TOLERANCE: f64 = 1e-12;
+/// The most pixels along a side of a rendered picture.
+pub const PIXELS: u32 = 16_384;
 /// The largest file, in bytes.
 pub const FILE_BYTES: u64 = 256 << 20;
 /// The largest coordinate or weight, and the inverse of the smallest weight other than zero.

@@ -42,6 +42,7 @@ pub enum Command {
     Import,
     Save,
     SaveAs,
+    Export,
     Quit,
     Example(&'static str),
     Undo,
@@ -72,13 +73,14 @@ const fn plain(key: Key) -> KeyboardShortcut {
 }
 
 /// The keys. Those with Shift come first, since egui lets a key without it match them too.
-const KEYS: [(KeyboardShortcut, Command); 20] = [
+const KEYS: [(KeyboardShortcut, Command); 21] = [
     (ctrl_shift(Key::S), Command::SaveAs),
     (ctrl_shift(Key::Z), Command::Redo),
     (ctrl_shift(Key::A), Command::SelectNone),
     (ctrl(Key::N), Command::New),
     (ctrl(Key::O), Command::Open),
     (ctrl(Key::I), Command::Import),
+    (ctrl(Key::E), Command::Export),
     (ctrl(Key::S), Command::Save),
     (ctrl(Key::Q), Command::Quit),
     (ctrl(Key::Z), Command::Undo),
@@ -128,7 +130,11 @@ impl Command {
             Self::Undo if document.undo_label().is_none() => Some("There is nothing to undo"),
             Self::Redo if document.redo_label().is_none() => Some("There is nothing to redo"),
             Self::SelectNone if state.selection.is_empty() => Some("No point is selected"),
-            Self::SelectAll | Self::Delete | Self::CopyTable | Self::PasteTable(_)
+            Self::Export
+            | Self::SelectAll
+            | Self::Delete
+            | Self::CopyTable
+            | Self::PasteTable(_)
                 if state.active.is_none() =>
             {
                 Some("The scene has no objects")
@@ -159,6 +165,7 @@ impl Command {
             }
             (Self::ToggleProjection, _) => workspace.camera.orthographic ^= true,
             (_, None) => {}
+            (Self::Export, _) => files.export_wanted = true,
             (Self::Frame, Some((_, patch))) => {
                 let selected =
                     workspace.state().selection.iter().map(|&point| workspace.state().point(point));

@@ -7,7 +7,7 @@ use egui::{Id, Key, Modal, TextEdit, Ui, ViewportCommand};
 
 use super::workspace::Workspace;
 use crate::document::{Document, State};
-use crate::io::{self, READABLE, SCENE_EXTENSION};
+use crate::io::{self, SCENE_EXTENSION};
 use crate::{Result, Scene, words};
 
 /// A native dialog that returns nothing this quickly never opened: the desktop has none.
@@ -75,6 +75,26 @@ pub enum Purpose {
     Import,
     /// With what is to happen once the scene is saved.
     Save(Option<Leave>),
+    /// With the extension of the format.
+    Export(&'static str),
+}
+
+impl Purpose {
+    /// The extension of the file that is to be written, if one is.
+    fn extension(&self) -> Option<&'static str> {
+        match self {
+            Self::Open | Self::Import => None,
+            Self::Save(_) => Some(SCENE_EXTENSION),
+            Self::Export(extension) => Some(extension),
+        }
+    }
+
+    /// The path with that extension added, if it has none.
+    fn complete(&self, path: &Path) -> PathBuf {
+        self.extension()
+            .filter(|_| path.extension().is_none())
+            .map_or_else(|| path.to_owned(), |own| path.with_extension(own))
+    }
 }
 
 enum Question {
@@ -88,12 +108,16 @@ pub struct Files {
     native: bool,
     question: Option<Question>,
     quitting: bool,
+    /// Whether the Export dialog has been asked for.
+    pub export_wanted: bool,
+    /// The path that was chosen for an export, until the dialog takes it.
+    pub export_path: Option<PathBuf>,
 }
 
 impl Files {
     /// Without `native` dialogs, a path is typed into the window.
     pub fn new(native: bool) -> Self {
-        Self { native, question: None, quitting: false }
+        Self { native, question: None, quitting: false, export_wanted: false, export_path: None }
     }
 
     /// Whether a question holds up the rest of the window.
@@ -120,32 +144,30 @@ impl Files {
 
     /// Asks for a path.
     pub fn choose(&mut self, purpose: Purpose, workspace: &mut Workspace) {
-        let saving = matches!(purpose, Purpose::Save(_));
-        let fresh = || {
-            std::env::current_dir()
-                .unwrap_or_default()
-                .join(&workspace.name)
-                .with_extension(SCENE_EXTENSION)
-        };
-        let suggestion = workspace.document.path.clone().unwrap_or_else(fresh);
+        let (saving, extension) =
+            (purpose.extension().is_some(), purpose.extension().unwrap_or(SCENE_EXTENSION));
+        let fresh = || std::env::current_dir().unwrap_or_default().join(&workspace.name);
+        let suggestion =
+            workspace.document.path.clone().unwrap_or_else(fresh).with_extension(extension);
         if self.native {
             let started = Instant::now();
             let dialog =
                 rfd::FileDialog::new().set_directory(suggestion.parent().unwrap_or(Path::new(".")));
             let chosen = if saving {
                 dialog
-                    .add_filter("Scenes", &[SCENE_EXTENSION])
+                    .add_filter(extension, &[extension])
                     .set_file_name(file_name(&suggestion))
                     .save_file()
             } else {
-                dialog.add_filter("Patches", &READABLE).add_filter("All files", &["*"]).pick_file()
+                dialog
+                    .add_filter("Patches", &io::read::EXTENSIONS)
+                    .add_filter("All files", &["*"])
+                    .pick_file()
             };
             match chosen {
                 // The dialog asked about replacing another name than the one with the extension.
                 Some(path)
-                    if saving
-                        && with_extension(&path) != path
-                        && with_extension(&path).exists() =>
+                    if purpose.complete(&path) != path && purpose.complete(&path).exists() =>
                 {
                     return self.question =
                         Some(Question::Path(purpose, path.display().to_string()));
@@ -209,11 +231,12 @@ impl Files {
     }
 
     fn use_path(&mut self, purpose: Purpose, path: PathBuf, workspace: &mut Workspace) {
+        let path = purpose.complete(&path);
         match purpose {
+            Purpose::Export(_) => self.export_path = Some(path),
             Purpose::Open => self.go(Leave::Files(vec![path]), workspace),
             Purpose::Import => self.report(import(&path, workspace)),
             Purpose::Save(then) => {
-                let path = with_extension(&path);
                 if let Err(error) = crate::save(&workspace.state().scene, &path) {
                     return self.report(Err(error));
                 }
@@ -225,7 +248,8 @@ impl Files {
         }
     }
 
-    fn report(&mut self, result: Result<()>) {
+    /// Shows the error, if there is one.
+    pub fn report(&mut self, result: Result<()>) {
         self.question = result.err().map(|error| Question::Failure(error.to_string()));
     }
 }
@@ -250,10 +274,11 @@ impl Question {
                 let (heading, verb) = match purpose {
                     Purpose::Open => ("Open a file", "Open"),
                     Purpose::Import => ("Add a file to the scene", "Import"),
-                    Purpose::Save(_) if with_extension(Path::new(path.trim())).exists() => {
+                    _ if purpose.complete(Path::new(path.trim())).exists() => {
                         ("Replace an existing file", "Replace")
                     }
                     Purpose::Save(_) => ("Save the scene", "Save"),
+                    Purpose::Export(_) => ("Export to a file", "Export"),
                 };
                 let heading = ui.heading(heading);
                 ui.add(
@@ -296,11 +321,6 @@ fn import(path: &Path, workspace: &mut Workspace) -> Result<()> {
     workspace.imported = keys;
     workspace.frame_scene();
     Ok(())
-}
-
-/// The path of a scene file, with the extension added if it has none.
-fn with_extension(path: &Path) -> PathBuf {
-    if path.extension().is_some() { path.to_owned() } else { path.with_extension(SCENE_EXTENSION) }
 }
 
 fn file_name(path: &Path) -> String {

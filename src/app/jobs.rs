@@ -91,6 +91,18 @@ impl<K: Clone + PartialEq, V: Send + 'static> Job<K, V> {
         jobs.pending.set(jobs.pending.get() || !self.current);
     }
 
+    /// The result of work that was asked for once, when it has come.
+    pub fn poll(&mut self, jobs: &Jobs) -> Option<&Result<V>> {
+        self.collect(Duration::ZERO);
+        jobs.pending.set(jobs.pending.get() || self.done.is_none());
+        self.done.as_ref().map(|done| &done.1)
+    }
+
+    /// The share of the running work that is done, if it counts its steps.
+    pub fn progress(&self) -> f32 {
+        self.running.as_ref().map_or(1.0, |running| running.cancel.progress())
+    }
+
     /// The latest result, which may be stale, with its key.
     pub fn latest(&self) -> Option<&(K, Result<V>)> {
         self.done.as_ref()

@@ -1,6 +1,5 @@
 //! Opening the window, or saying plainly why it will not open.
 
-use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::mpsc::{Sender, channel};
@@ -163,17 +162,11 @@ impl Screenshot {
     fn save(&self, image: &ColorImage) -> Result<()> {
         let pixels: Vec<u8> =
             image.pixels.iter().flat_map(|pixel| [pixel.r(), pixel.g(), pixel.b()]).collect();
-        let ([width, height], mut png) =
-            (image.size.map(|length| length as u32), Cursor::new(Vec::new()));
-        image::write_buffer_with_format(
-            &mut png,
+        super::snapshot::write_png(
+            &self.path,
             &pixels,
-            width,
-            height,
+            image.size.map(|length| length as u32),
             image::ColorType::Rgb8,
-            image::ImageFormat::Png,
         )
-        .map_err(|error| Error::new(ErrorKind::Io, error).within(self.path.display()))?;
-        crate::io::write_atomically(&self.path, png.get_ref())
     }
 }

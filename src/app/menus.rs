@@ -88,7 +88,7 @@ impl Menu<'_> {
         self.item(
             ui,
             "Open…",
-            "Open a .polypatch, .sp or .bpt file; dropping one on the window does the same",
+            "Open a scene, or a file of patches or a mesh; dropping one on the window does the same",
             Command::Open,
         );
         ui.menu_button("Examples", |ui| {
@@ -100,6 +100,12 @@ impl Menu<'_> {
         ui.separator();
         self.item(ui, "Save", "Save the scene as a .polypatch file", Command::Save);
         self.item(ui, "Save as…", "Save the scene under another name", Command::SaveAs);
+        self.item(
+            ui,
+            "Export…",
+            "Write a mesh, CAD faces, another format of nets, or a picture",
+            Command::Export,
+        );
         ui.separator();
         self.item(ui, "Quit", "Close the window", Command::Quit);
     }

@@ -1,6 +1,7 @@
 //! The editor's window.
 
 mod commands;
+mod export;
 mod files;
 mod gallery;
 mod jobs;
@@ -8,6 +9,7 @@ mod launch;
 mod menus;
 mod panels;
 mod scene_list;
+pub mod snapshot;
 mod status;
 #[cfg(test)]
 mod tests;
@@ -35,6 +37,7 @@ struct Editor {
     viewport: Viewport,
     panels: Panels,
     files: Files,
+    export: export::Export,
     gallery: Gallery,
     title: String,
     screenshot: Option<launch::Screenshot>,
@@ -51,6 +54,7 @@ impl Editor {
             files: Files::new(renderer.is_some()),
             viewport: Viewport::new(renderer),
             panels: Panels::new(panel),
+            export: export::Export::default(),
             gallery: Gallery::new(),
             title: String::new(),
             screenshot: None,
@@ -71,9 +75,9 @@ impl Editor {
 impl eframe::App for Editor {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.workspace.jobs.begin_frame();
-        let dragging = self.viewport.is_moving_points();
-        let mut wanted =
-            if self.files.is_asking() || dragging { None } else { commands::from_keys(ui) };
+        let (dragging, asking) =
+            (self.viewport.is_moving_points(), self.files.is_asking() || self.export.is_open());
+        let mut wanted = if asking || dragging { None } else { commands::from_keys(ui) };
         let bar =
             |ui: &Ui, x, y| Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(x, y));
 
@@ -106,8 +110,9 @@ impl eframe::App for Editor {
             ui.request_repaint();
         }
         self.files.show(ui, &mut self.workspace);
+        self.export.show(ui, &mut self.workspace, &mut self.files, &self.viewport);
         egui::CentralPanel::no_frame().show_inside(ui, |ui| {
-            let keys = !self.files.is_asking() && !ui.egui_wants_keyboard_input();
+            let keys = !asking && !ui.egui_wants_keyboard_input();
             self.viewport.show(ui, &mut self.workspace, keys, |workspace, pointer| {
                 self.panels.overlay(workspace, pointer)
             });

@@ -20,7 +20,7 @@ pub struct Arguments {
 
 #[derive(Debug, Args)]
 pub struct Editor {
-    /// Files to open together: .polypatch, .sp or .bpt
+    /// Files to open together: scenes, patches or meshes
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Open a built-in example
@@ -127,6 +127,46 @@ pub enum Command {
     /// Regularity, convexity, curve shape and curvature; exits with 1 unless all are proved regular
     #[command(after_help = "Example: polypatch check teapot.bpt")]
     Check(Checks),
+    /// Write a mesh, CAD faces or nets, in the format that OUT's extension names
+    #[command(after_help = "Example: polypatch export teapot.bpt --tolerance 0.002 -o teapot.stl")]
+    Export {
+        #[command(flatten)]
+        input: Input,
+        /// A .stl, .obj, .ply, .glb, .step, .stp, .igs, .iges, .bv, .bpt, .sp or .polypatch file
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+        /// The largest distance from the true surface, in model units [default: 1/1000 of the size]
+        #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = number)]
+        tolerance: Option<f64>,
+    },
+    /// Draw the viewport's picture, with no display
+    #[command(
+        after_help = "Example: polypatch render teapot.bpt --size 2400x1600 --transparent -o teapot.png"
+    )]
+    Render {
+        #[command(flatten)]
+        input: Input,
+        /// The picture to write
+        #[arg(short, long, value_name = "OUT.png")]
+        output: PathBuf,
+        /// The width and height in pixels
+        #[arg(long, value_name = "WxH", default_value = "1280x800", value_parser = pixels)]
+        size: [u32; 2],
+        /// How surfaces are shaded
+        #[arg(long, value_name = "MODE", default_value = "smooth")]
+        shading: Shading,
+        /// Leave out the background
+        #[arg(long)]
+        transparent: bool,
+        /// Leave out the grid and the control net
+        #[arg(long)]
+        bare: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Shading {
+    Smooth,
 }
 
 #[derive(Debug, Args)]
@@ -146,7 +186,7 @@ pub struct Checks {
 
 #[derive(Debug, Args)]
 pub struct Input {
-    /// A .polypatch, .sp or .bpt file
+    /// A .polypatch, .sp, .bpt, .bez, .bv or .obj file, or one in Newell's format
     pub file: PathBuf,
     /// Only this object; a number is an index, counted from 0
     #[arg(long, value_name = "NAME_OR_INDEX")]
@@ -221,6 +261,13 @@ fn pair(text: &str) -> Result<[f64; 2], String> {
 
 fn corners(text: &str) -> Result<Corners, String> {
     text.replace(", ", ",").split_whitespace().map(pair).collect()
+}
+
+fn pixels(text: &str) -> Result<[u32; 2], String> {
+    let sides = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));
+    sides.ok_or_else(|| format!("{text:?} is not a size such as 1280x800"))
 }
 
 fn steps(text: &str) -> Result<[usize; 2], String> {

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod compare;
+mod export;
 mod inspect;
 mod operate;
 mod report;
@@ -12,8 +13,9 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::app::snapshot;
 use crate::{Operation, Result};
-use args::{Arguments, Command};
+use args::{Arguments, Command, Shading};
 use report::Report;
 
 /// The exit status when `check` finds an object singular or undecided.
@@ -56,6 +58,12 @@ fn run(command: Command) -> Result<Report> {
         Command::Subdivide { job, at, region } => operate::subdivide(&job, at, region),
         Command::Compare { input, other, other_object } => {
             compare::run(&input, other, other_object)
+        }
+        Command::Export { input, output, tolerance } => {
+            export::geometry(&input, &output, tolerance)
+        }
+        Command::Render { input, output, size, transparent, bare, shading: Shading::Smooth } => {
+            export::render(&input, &output, snapshot::Options { size, transparent, bare })
         }
         Command::Check(checks) => check::run(&checks),
     }

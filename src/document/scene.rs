@@ -26,6 +26,16 @@ impl Units {
     pub(crate) const ALL: [Self; 4] =
         [Self::Millimetres, Self::Centimetres, Self::Metres, Self::Inches];
 
+    /// The length of one unit in millimetres.
+    pub(crate) fn millimetres(self) -> f64 {
+        match self {
+            Self::Millimetres => 1.0,
+            Self::Centimetres => 10.0,
+            Self::Metres => 1000.0,
+            Self::Inches => 25.4,
+        }
+    }
+
     pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Millimetres => "mm",

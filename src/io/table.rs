@@ -60,8 +60,7 @@ pub fn fill(patch: &Patch, table: &str) -> Result<Patch> {
     {
         let at_row =
             |message: String| Error::invalid(message).within(format!("row {}", number + 1));
-        let cells: Vec<_> =
-            text::fields(line).into_iter().map(|cell| cell.trim_matches('"')).collect();
+        let cells: Vec<_> = text::fields(line);
         if number == 0 && cells.iter().all(|cell| text::number(cell).is_none()) {
             continue;
         }

@@ -2,7 +2,8 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use crate::{ControlPoint, Error, Result, limits};
+use crate::patch::Homogeneous;
+use crate::{ControlPoint, Error, Form, Result, limits};
 
 /// The text of a file in UTF-8, UTF-16, UTF-32 or a legacy code page, with `\n` for every line end.
 pub fn decode(bytes: &[u8]) -> Result<String> {
@@ -56,37 +57,80 @@ pub fn number(text: &str) -> Option<f64> {
     text.parse().ok().or_else(|| text.chars().map(plain).collect::<String>().parse().ok())
 }
 
-/// The fields of one line. A comma between digits is a decimal comma if semicolons or blanks
-/// separate the fields, and a separator otherwise.
+/// The fields of one line, without any quotes around them. A comma between digits is a decimal comma
+/// if blanks or semicolons separate the fields and none has a decimal point; otherwise it separates.
 pub fn fields(line: &str) -> Vec<&str> {
-    let words: Vec<_> = line
-        .split(|c: char| c.is_whitespace() || c == ';')
-        .filter(|word| !word.is_empty())
-        .collect();
-    let decimal =
-        |word: &&str| !word.contains(',') || (!word.ends_with(',') && number(word).is_some());
+    let words = line
+        .split(|c: char| c.is_whitespace() || c == ';' || c == '"')
+        .filter(|word| !word.is_empty());
+    let words: Vec<_> = words.filter(|word| *word != ",").collect();
+    let decimal = |word: &&str| {
+        !word.contains(',')
+            || (!word.ends_with(',') && !word.starts_with(',') && number(word).is_some())
+    };
     if words.len() > 1 && !line.contains('.') && words.iter().all(decimal) {
         return words;
     }
     words.into_iter().flat_map(|word| word.split(',')).filter(|field| !field.is_empty()).collect()
 }
 
-/// The fields of a text in order, without its `#` comments and any title above the first number.
-#[derive(Clone)]
+/// The fields of a text in order, without its `#` comments.
 pub struct Tokens<'a> {
     lines: std::str::Lines<'a>,
     waiting: std::vec::IntoIter<&'a str>,
     line: usize,
+    taken: usize,
 }
 
 impl<'a> Tokens<'a> {
-    /// Starts at the first line that begins with a number.
+    /// Starts at the top.
     pub fn new(text: &'a str) -> Self {
-        let mut tokens = Self { lines: text.lines(), waiting: Vec::new().into_iter(), line: 0 };
-        while tokens.peek().is_some_and(|field| number(field).is_none()) {
-            tokens.waiting = Vec::new().into_iter();
+        Self { lines: text.lines(), waiting: Vec::new().into_iter(), line: 0, taken: 0 }
+    }
+
+    /// Starts below any title: at the first line that is all numbers, or opens a group.
+    pub fn after_title(text: &'a str) -> Self {
+        let mut tokens = Self::new(text);
+        while let Some(first) = tokens.peek() {
+            let line = tokens.waiting.as_slice();
+            // A line that is mostly numbers is data with a slip in it, which must not be skipped.
+            let numbers = line.iter().filter(|field| number(field).is_some()).count();
+            if (number(first).is_some() && 2 * numbers > line.len())
+                || first.eq_ignore_ascii_case("group")
+            {
+                break;
+            }
+            tokens.rest_of_line();
         }
         tokens
+    }
+
+    /// Takes the next field, whatever it is.
+    pub fn word(&mut self) -> Option<&'a str> {
+        self.peek()?;
+        self.taken += 1;
+        self.waiting.next()
+    }
+
+    /// Takes the fields that are left on the present line.
+    pub fn rest_of_line(&mut self) -> Vec<&'a str> {
+        self.waiting.by_ref().collect()
+    }
+
+    /// How many fields there are from the next one to the end of its line.
+    pub fn left_on_line(&mut self) -> usize {
+        self.peek();
+        self.waiting.len()
+    }
+
+    /// How many fields have been taken, as a measure of how far a reading got.
+    pub fn taken(&self) -> usize {
+        self.taken
+    }
+
+    /// A form that was just read, if it is valid.
+    pub fn checked(&self, form: Form) -> Result<Form> {
+        form.check().map(|()| form).map_err(|error| self.here(error))
     }
 
     /// The next field, without taking it.
@@ -115,19 +159,28 @@ impl<'a> Tokens<'a> {
         self.take(what, |field| number(field).filter(whole).map(|value| value as usize))
     }
 
+    /// Takes a finite number.
+    pub fn real(&mut self, what: &str) -> Result<f64> {
+        let value = self.take(what, number)?;
+        limits::finite(what, value).map(|()| value).map_err(|error| self.here(error))
+    }
+
     /// Takes x, y and z.
     pub fn point(&mut self) -> Result<ControlPoint> {
-        let mut position = [0.0; 3];
-        for (value, name) in position.iter_mut().zip(["x", "y", "z"]) {
-            *value = self.take("a coordinate", number)?;
-            limits::finite(name, *value).map_err(|error| self.here(error))?;
+        Ok(ControlPoint::new(self.homogeneous(false)?.xyz().into()))
+    }
+
+    /// Takes wx, wy, wz and w, or with no `weight` x, y and z.
+    pub fn homogeneous(&mut self, weight: bool) -> Result<Homogeneous> {
+        let mut point = Homogeneous::w();
+        for value in point.iter_mut().take(3 + usize::from(weight)) {
+            *value = self.real("a coordinate")?;
         }
-        Ok(ControlPoint::new(position))
+        Ok(point)
     }
 
     fn take<T>(&mut self, what: &str, parse: impl Fn(&str) -> Option<T>) -> Result<T> {
-        let field = self.peek();
-        self.waiting.next();
+        let field = self.word();
         let problem = |field: Option<&str>| match field {
             Some(field) => format!(
                 "expected {what}, but found {:?}",

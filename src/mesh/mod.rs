@@ -1,5 +1,7 @@
 //! Tessellation: a patch as triangles with true normals.
 
+pub mod watertight;
+
 use crate::Patch;
 use crate::patch::{Lattice, Lowered, Parameter, Vector};
 

@@ -5,6 +5,7 @@
 //! the outcome is measured against the source ([`deviation`]).
 
 pub(crate) mod deviation;
+pub(crate) mod finite;
 mod fit;
 pub(crate) mod influence;
 mod least_squares;

@@ -141,7 +141,7 @@ impl Planner<'_> {
             // Anticlockwise in the source's domain, so that the quad faces the same way.
             let [s, t] =
                 if polygon.signed_area() > 0.0 { [next, previous] } else { [previous, next] };
-            let form = Form::Quad { basis: Basis::Bezier, degree };
+            let form = Form::bezier_quad(degree);
             Target { form, cut: Some(vec![corner, s, self.domain.centre(), t]) }
         };
         (0..n).map(quad).collect()
@@ -186,33 +186,9 @@ impl Planner<'_> {
     fn subdivided(&self, at: Option<[f64; 2]>) -> Result<Vec<Target>> {
         let length = if self.form.is_curve() { 1 } else { 2 };
         let at = at.map(|at| self.domain.parameter(&at[..length])).transpose()?;
-        let cut = |corners| Target { form: self.form.clone(), cut: Some(corners) };
-        let Parameter { coords } = at.unwrap_or(self.domain.centre());
-        let spans =
-            |at: f64| [[0.0, at], [at, 1.0]].map(|[from, to]| (from < to).then_some([from, to]));
-        let targets: Vec<Target> = match &self.domain {
-            Domain::Interval => spans(coords.x)
-                .into_iter()
-                .flatten()
-                .map(|span| cut(span.map(|t| [t, 0.0].into()).to_vec()))
-                .collect(),
-            Domain::Square => {
-                let quarter = |(i, j): (usize, usize)| {
-                    let ([s0, s1], [t0, t1]) = (spans(coords.x)[i]?, spans(coords.y)[j]?);
-                    Some(cut([[s0, t0], [s1, t0], [s1, t1], [s0, t1]].map(Into::into).to_vec()))
-                };
-                [(0, 0), (1, 0), (1, 1), (0, 1)].into_iter().filter_map(quarter).collect()
-            }
-            Domain::Polygon(triangle) => {
-                // A point on a side leaves two pieces: the third has no area.
-                let regions = triangle_parts(triangle, at)
-                    .into_iter()
-                    .filter_map(|part| Polygon::from_points(&part).ok());
-                regions.map(|region| self.form.with_polygon(region).into()).collect()
-            }
-        };
+        let targets = halves(self.form, at);
         if targets.len() < 2 {
-            let at = self.domain.describe(coords.into());
+            let at = self.domain.describe(at.unwrap_or_default());
             return Err(Error::invalid(format!(
                 "{at} is a corner or an end, where there is nothing to cut off"
             )));
@@ -284,6 +260,36 @@ impl Planner<'_> {
                 .map_err(|error| error.within(format!("corner {k} of the region")))?;
         }
         Ok(region.clone())
+    }
+}
+
+/// The pieces of a triangle, quad or curve that is cut at a point, or else at its middles.
+pub fn halves(form: &Form, at: Option<Parameter>) -> Vec<Target> {
+    let domain = form.domain();
+    let cut = |corners| Target { form: form.clone(), cut: Some(corners) };
+    let Parameter { coords } = at.unwrap_or(domain.centre());
+    let spans =
+        |at: f64| [[0.0, at], [at, 1.0]].map(|[from, to]| (from < to).then_some([from, to]));
+    match &domain {
+        Domain::Interval => spans(coords.x)
+            .into_iter()
+            .flatten()
+            .map(|span| cut(span.map(|t| [t, 0.0].into()).to_vec()))
+            .collect(),
+        Domain::Square => {
+            let quarter = |(i, j): (usize, usize)| {
+                let ([s0, s1], [t0, t1]) = (spans(coords.x)[i]?, spans(coords.y)[j]?);
+                Some(cut([[s0, t0], [s1, t0], [s1, t1], [s0, t1]].map(Into::into).to_vec()))
+            };
+            [(0, 0), (1, 0), (1, 1), (0, 1)].into_iter().filter_map(quarter).collect()
+        }
+        Domain::Polygon(triangle) => {
+            // A point on a side leaves two pieces: the third has no area.
+            let regions = triangle_parts(triangle, at)
+                .into_iter()
+                .filter_map(|part| Polygon::from_points(&part).ok());
+            regions.map(|region| form.with_polygon(region).into()).collect()
+        }
     }
 }
 

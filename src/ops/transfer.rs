@@ -215,10 +215,7 @@ fn share_depth(net: &Points, depth: usize, cancel: &Cancel) -> Result<[usize; 2]
         let mut best = (f64::INFINITY, degrees);
         for lower in [[degrees[0] - 1, degrees[1]], [degrees[0], degrees[1] - 1]] {
             if !lower.contains(&0) {
-                let loss =
-                    fit::express(net, &Form::Quad { basis: Basis::Bezier, degree: lower }, cancel)?
-                        .misfit
-                        .norm();
+                let loss = fit::express(net, &Form::bezier_quad(lower), cancel)?.misfit.norm();
                 best = if loss < best.0 || best.1 == degrees { (loss, lower) } else { best };
             }
         }

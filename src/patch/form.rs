@@ -43,6 +43,10 @@ pub enum Form {
 }
 
 impl Form {
+    pub(crate) fn bezier_quad(degree: [usize; 2]) -> Self {
+        Self::Quad { basis: Basis::Bezier, degree }
+    }
+
     /// The `kind` of the scene file.
     pub(crate) fn kind(&self) -> &'static str {
         match self {

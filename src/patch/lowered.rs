@@ -62,6 +62,11 @@ impl Lowered {
         self.field.domain()
     }
 
+    /// The degree or depth of the Bernstein net, as a guide to how much it can wave.
+    pub fn degree(&self) -> usize {
+        self.field.net().layout.degree()
+    }
+
     /// How many coefficients one evaluation reads, as a guide to its cost.
     pub fn cost(&self) -> usize {
         self.field.net().coefficients.len()
@@ -103,7 +108,7 @@ impl Lowered {
 
     /// A part of a second derivative, or zero if it is nothing but rounding.
     pub fn beyond_noise(&self, second: f64) -> f64 {
-        let degree = self.field.net().layout.degree() as f64;
+        let degree = self.degree() as f64;
         if second.abs() > self.noise * degree / self.domain().width() { second } else { 0.0 }
     }
 

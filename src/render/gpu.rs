@@ -5,8 +5,9 @@ use std::convert::Infallible;
 use std::sync::{Arc, Weak};
 
 use three_d::core::{
-    Blend, ClearState, Context, DepthTest, ElementBuffer, InstanceBuffer, Program, RenderStates,
-    RenderTarget, ScissorBox, VertexBuffer, WriteMask,
+    Blend, BlendEquationType, BlendMultiplierType, ClearState, Context, DepthTest, ElementBuffer,
+    InstanceBuffer, Program, RenderStates, RenderTarget, RenderTargetMultisample, ScissorBox,
+    VertexBuffer, WriteMask,
 };
 use three_d::{Mat3, Vec2, Vec3, Vec4, Viewport};
 
@@ -22,6 +23,20 @@ const LIFT_STROKES: f32 = 0.004;
 const LIFT_DOTS: f32 = 0.008;
 /// The opacity of a line that shows through a surface.
 const FAINT: f32 = 0.24;
+
+/// A picture that is not on the screen is drawn in tiles of this many pixels a side, with the number
+/// of samples that OpenGL 3.3 guarantees.
+const TILE: u32 = 2048;
+const SAMPLES: u32 = 4;
+/// Blending that is also right over a transparent background.
+const OVER: Blend = Blend::Enabled {
+    source_rgb_multiplier: BlendMultiplierType::SrcAlpha,
+    source_alpha_multiplier: BlendMultiplierType::One,
+    destination_rgb_multiplier: BlendMultiplierType::OneMinusSrcAlpha,
+    destination_alpha_multiplier: BlendMultiplierType::OneMinusSrcAlpha,
+    rgb_equation: BlendEquationType::Add,
+    alpha_equation: BlendEquationType::Add,
+};
 
 /// Where on the screen to draw, in pixels from its bottom left.
 #[derive(Clone, Copy, Debug)]
@@ -91,12 +106,7 @@ impl Renderer {
 
     /// Draws over whatever is on the screen already.
     pub fn draw(&mut self, picture: &Picture, view: &View, target: Target) {
-        self.uploaded.retain(|_, mesh| mesh.shell.strong_count() > 0);
-        for surface in &picture.surfaces {
-            self.uploaded
-                .entry(address(&surface.shell))
-                .or_insert_with(|| Uploaded::new(&self.context, &surface.shell));
-        }
+        self.upload(picture);
         let scissor = ScissorBox::from(target.viewport.intersection(target.clip));
         if scissor.width == 0 || scissor.height == 0 {
             return;
@@ -104,11 +114,76 @@ impl Renderer {
         let screen = RenderTarget::screen(&self.context, target.screen[0], target.screen[1]);
         let Ok(_) = screen
             .clear_partially(scissor, ClearState::depth(1.0))
-            .write_partially::<Infallible>(scissor, || {
-                self.draw_surfaces(picture, view, target);
-                self.draw_marks(picture, view, target);
-                Ok(())
-            });
+            .write_partially(scissor, || self.draw_all(picture, view, target));
+    }
+
+    /// Draws over nothing, and returns the rows from the top, with colours multiplied by their opacity.
+    pub fn draw_offscreen(
+        &mut self,
+        picture: &Picture,
+        view: &View,
+        [width, height]: [u32; 2],
+    ) -> Vec<[u8; 4]> {
+        self.upload(picture);
+        let [across, down] = [width, height].map(|side| side.min(TILE));
+        let tile =
+            RenderTargetMultisample::<[u8; 4], f32>::new(&self.context, across, down, SAMPLES);
+        let mut pixels = vec![[0; 4]; width as usize * height as usize];
+        for (left, top) in (0..height)
+            .step_by(TILE as usize)
+            .flat_map(|top| (0..width).step_by(TILE as usize).map(move |left| (left, top)))
+        {
+            // The whole picture is drawn each time, placed so that the wanted part falls on the tile.
+            let viewport = Viewport {
+                x: -(left as i32),
+                y: (top + down) as i32 - height as i32,
+                width,
+                height,
+            };
+            let target = Target {
+                screen: [across, down],
+                viewport,
+                clip: viewport,
+                pixels_per_point: width as f32 / view.size.x as f32,
+            };
+            let Ok(_) = tile
+                .clear(ClearState::color_and_depth(0.0, 0.0, 0.0, 0.0, 1.0))
+                .write(|| self.draw_all(picture, view, target));
+            let drawn: Vec<[u8; 4]> = tile.resolve_color().as_color_target(None).read();
+            for (row, drawn) in pixels
+                .chunks_mut(width as usize)
+                .skip(top as usize)
+                .zip(drawn.chunks(across as usize))
+            {
+                row[left as usize..]
+                    .iter_mut()
+                    .zip(drawn)
+                    .for_each(|(pixel, drawn)| *pixel = *drawn);
+            }
+        }
+        // The window's own framebuffer must be bound again, or the window goes black.
+        let Ok(_) = RenderTarget::screen(&self.context, 0, 0).write::<Infallible>(|| Ok(()));
+        pixels
+    }
+
+    fn upload(&mut self, picture: &Picture) {
+        self.uploaded.retain(|_, mesh| mesh.shell.strong_count() > 0);
+        for surface in &picture.surfaces {
+            self.uploaded
+                .entry(address(&surface.shell))
+                .or_insert_with(|| Uploaded::new(&self.context, &surface.shell));
+        }
+    }
+
+    fn draw_all(
+        &self,
+        picture: &Picture,
+        view: &View,
+        target: Target,
+    ) -> std::result::Result<(), Infallible> {
+        self.draw_surfaces(picture, view, target);
+        self.draw_marks(picture, view, target);
+        Ok(())
     }
 
     fn draw_surfaces(&self, picture: &Picture, view: &View, target: Target) {
@@ -175,7 +250,7 @@ impl Renderer {
                 let states = RenderStates {
                     write_mask: WriteMask::COLOR,
                     depth_test,
-                    blend: Blend::TRANSPARENCY,
+                    blend: OVER,
                     ..RenderStates::default()
                 };
                 program.draw_arrays_instanced(

@@ -3,6 +3,7 @@
 
 mod camera;
 mod gpu;
+pub mod headless;
 mod picture;
 
 pub use camera::{Camera, Ray, Screen, View};

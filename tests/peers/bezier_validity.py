@@ -1,7 +1,5 @@
 """Compare regularity verdicts on planar triangles with `is_valid` of the package `bezier`.
 
-Usage: bezier_validity.py POLYPATCH SAMPLES
-
 `is_valid` asks for a positive Jacobian, so a triangle counts as valid if it or its
 mirror image is. Where the two programs differ, or `bezier` gives up, exact
 arithmetic decides, and must side with polypatch.
@@ -9,9 +7,6 @@ arithmetic decides, and must side with polypatch.
 
 import json
 import random
-import subprocess
-import sys
-import tempfile
 from collections import Counter
 from fractions import Fraction
 from math import factorial
@@ -19,6 +14,7 @@ from pathlib import Path
 
 import bezier
 import numpy as np
+from program import SAMPLES, run, scene
 
 Net = dict[tuple[int, int, int], tuple[float, float]]
 
@@ -76,7 +72,7 @@ def disturbed(net: Net, rng: random.Random) -> list[Net]:
     return copies
 
 
-def our_results(program: str, nets: list[Net]) -> list[dict]:
+def our_results(nets: list[Net]) -> list[dict]:
     objects = [
         {
             "kind": "triangle",
@@ -85,13 +81,7 @@ def our_results(program: str, nets: list[Net]) -> list[dict]:
         }
         for net in nets
     ]
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "triangles.polypatch"
-        scene = {"format": "polypatch", "version": 1, "objects": objects}
-        path.write_text(json.dumps(scene))
-        command = [program, "check", str(path), "--json"]
-        output = subprocess.run(command, capture_output=True, check=False).stdout
-    return [entry["regularity"] for entry in json.loads(output)["objects"]]
+    return [entry["regularity"] for entry in run("check", scene("triangles", objects))]
 
 
 def jacobian(net: Net, s: Fraction, t: Fraction) -> Fraction:
@@ -125,15 +115,14 @@ def is_confirmed(net: Net, ours: dict) -> bool:
 
 
 def main() -> None:
-    program, samples = sys.argv[1:]
-    originals = read(Path(samples) / "dhermes-bezier" / "triangles.json")
+    originals = read(SAMPLES / "dhermes-bezier" / "triangles.json")
     rng = random.Random(1)
     cases = [("original", name, net) for name, net in originals.items()]
     for name, net in originals.items():
         cases += [("disturbed", name, copy) for copy in disturbed(net, rng)]
 
     tally: Counter[tuple[str, str, str]] = Counter()
-    results = our_results(program, [net for _, _, net in cases])
+    results = our_results([net for _, _, net in cases])
     for (kind, name, net), ours in zip(cases, results, strict=True):
         theirs = peer_verdict(net)
         tally[kind, ours["verdict"], theirs] += 1

@@ -4,7 +4,7 @@ use polypatch::{ControlPoint, ErrorKind, Object, Opened, Result, Scene, Units};
 
 use crate::support::*;
 
-fn open_bytes(name: &str, bytes: impl AsRef<[u8]>) -> Result<Opened> {
+pub fn open_bytes(name: &str, bytes: impl AsRef<[u8]>) -> Result<Opened> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), bytes).unwrap();
     polypatch::open(folder.path().join(name))
@@ -135,9 +135,9 @@ fn bad_input_names_the_file_the_place_and_the_cause() {
         ("a.sp", "3 1\n1 0 0 0 0 0\n1 0 0 1 0 0\n".into(), "line 3: the point 100 is given twice"),
         ("a.sp", "3 1\n1 0 0 0 0 0\n0 0 1 1 0 0\n".into(), "the first one missing is 010"),
         ("a.sp", "16 900\n".into(), "line 1: the degree"),
-        ("a.bpt", "1\n1 1\n0 0 0\n1 0 0\n0 1 0\n1 1 inf\n".into(), "line 6: z is inf"),
+        ("a.bpt", "1\n1 1\n0 0 0\n1 0 0\n0 1 0\n1 1 inf\n".into(), "line 6: a coordinate is inf"),
         ("a.bpt", "1\n1 1\n0 0 0\n1 0 0\n0 1 0\n".into(), "line 5: the file ends"),
-        ("a.txt", "Dear reader".into(), "not a .polypatch, .sp or .bpt file"),
+        ("a.txt", "Dear reader".into(), "in no format that polypatch reads"),
     ] {
         let error = open_bytes(name, text).unwrap_err().to_string();
         assert!(error.contains(&format!("{name}: ")) && error.contains(expected), "{error}");

@@ -3,8 +3,11 @@
 #[cfg(feature = "editor")]
 mod command_line;
 mod evaluation;
+#[cfg(feature = "editor")]
+mod export;
 mod files;
 mod fits;
+mod foreign_files;
 mod operations;
 mod published;
 mod regularity;

@@ -128,6 +128,47 @@ fn every_panel_draws_and_any_scale_looks_alike() {
 }
 
 #[test]
+#[ignore = "needs EGL"]
+fn render_draws_with_no_display_at_any_size() {
+    let shell = crate::command_line::Shell::with(&["pavilion"]);
+    let render = |flags: &str| {
+        let run = shell.run(&format!("render pavilion -o out.png {flags}"));
+        assert_eq!(run.status, 0, "{}", run.errors);
+        image::open(shell.0.path().join("out.png")).unwrap().into_rgba8()
+    };
+    let (small, large) = (
+        render("--size 700x600 --transparent --bare"),
+        render("--size 2800x2400 --transparent --bare"),
+    );
+    assert!(small.get_pixel(0, 0).0[3] == 0 && small.get_pixel(350, 300).0[3] == 255);
+    // The large one is drawn in four tiles, and is the same picture.
+    let differs = |(x, y, pixel): &(u32, u32, &image::Rgba<u8>)| {
+        pixel.0.iter().zip(large.get_pixel(4 * x + 2, 4 * y + 2).0).any(|(a, b)| a.abs_diff(b) > 12)
+    };
+    assert!(small.enumerate_pixels().filter(differs).count() < 5_000);
+    assert!(render("--size 64x900").pixels().all(|pixel| pixel.0[3] == 255));
+}
+
+#[test]
+#[ignore = "needs an X display and EGL"]
+fn render_draws_the_viewports_picture() {
+    let (_display, shell) = (DISPLAY.lock(), crate::command_line::Shell::with(&["pavilion"]));
+    let window = screenshot(&shell.0.path().join("pavilion"), "shape");
+    // The viewport of a fresh window is 692 × 741, with its corner at (212, 31).
+    assert_eq!(shell.run("render pavilion -o out.png --size 692x741").status, 0);
+    let rendered = image::open(shell.0.path().join("out.png")).unwrap().into_rgb8();
+    let differs = |(x, y, pixel): &(u32, u32, &image::Rgb<u8>)| {
+        pixel
+            .0
+            .iter()
+            .zip(rendered.get_pixel(x + VIEWPORT[0] - 212, y + VIEWPORT[1] - 31).0)
+            .any(|(a, b)| a.abs_diff(b) > 40)
+    };
+    let differing = window.enumerate_pixels().filter(differs).count();
+    assert!(differing < 4_000, "{differing}");
+}
+
+#[test]
 #[ignore = "needs an X display with Mesa"]
 fn the_editor_says_so_when_opengl_is_missing_or_too_old() {
     let _display = DISPLAY.lock();

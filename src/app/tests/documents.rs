@@ -97,6 +97,36 @@ fn an_imported_file_is_compared_with_the_scene() {
 }
 
 #[test]
+fn an_export_is_written_in_the_background_and_can_be_cancelled() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut editor = Driver::example("vase", Panel::Shape);
+    let export = |editor: &mut Driver, format: &str, within: Option<&str>| {
+        editor.press(Modifiers::COMMAND, Key::E);
+        editor.click(format);
+        within.into_iter().for_each(|within| editor.fill("within", within));
+        editor.click("Export…");
+        editor.type_text(folder.path().join("vase").to_str().unwrap());
+        editor.0.key_press(Key::Enter);
+        editor.0.run_steps(3);
+    };
+    export(&mut editor, "STEP", None);
+    editor.wait();
+    editor.read("vase.step: 4 faces, exact");
+    export(&mut editor, "BPT", None);
+    editor.wait();
+    editor.read(".bpt has no weights");
+    editor.click("OK");
+
+    export(&mut editor, "PLY", Some("2e-6"));
+    editor.0.get_by_label("Cancel").click();
+    editor.wait();
+    editor.read("cancelled");
+    let written: Vec<_> =
+        std::fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().file_name()).collect();
+    assert_eq!(written, ["vase.step"]);
+}
+
+#[test]
 fn a_pasted_table_fills_the_net_or_says_why_not() {
     let mut editor = Driver::example("triangle", Panel::Shape);
     let first = editor.active();

@@ -48,6 +48,14 @@ impl Pane {
     }
 }
 
+/// The scene with a panel's overlay, and its control points on top.
+pub fn picture(workspace: &Workspace, overlay: &Overlay, hovered: Option<PointRef>) -> Picture {
+    let mut picture = scenery::scene(workspace, &overlay.replaced);
+    picture.extend(overlay.first.picture.clone());
+    scenery::control_points(&mut picture, workspace, hovered);
+    picture
+}
+
 /// A move of the pointer in the camera's terms, where y is up.
 fn on_screen(offset: egui::Vec2) -> Screen {
     Screen::new(offset.x.into(), (-offset.y).into())
@@ -62,6 +70,8 @@ pub struct Viewport {
     /// The area, and whether the last frame split it in two.
     area: Rect,
     split: bool,
+    /// What the first pane last showed.
+    drawn: Arc<Picture>,
 }
 
 impl Viewport {
@@ -73,12 +83,25 @@ impl Viewport {
             hovered: Vec::new(),
             area: Rect::ZERO,
             split: false,
+            drawn: Arc::default(),
         }
     }
 
     /// Frees what is on the GPU, while there still is one.
     pub fn release_gpu(&self) {
         *self.renderer.lock().unwrap_or_else(PoisonError::into_inner) = None;
+    }
+
+    /// Lends out the renderer, with what it last drew of the scene.
+    pub fn with_picture<T>(
+        &self,
+        work: impl FnOnce(&mut Renderer, &Picture) -> crate::Result<T>,
+    ) -> crate::Result<T> {
+        let mut renderer = self.renderer.lock().unwrap_or_else(PoisonError::into_inner);
+        work(
+            renderer.as_mut().ok_or_else(|| crate::Error::invalid("a picture needs OpenGL"))?,
+            &self.drawn,
+        )
     }
 
     /// Whether control points are being dragged.
@@ -129,13 +152,12 @@ impl Viewport {
 
         annotations::sky(ui, area, workspace.palette());
         let [first, second] = self.panes(workspace.camera);
-        let mut picture = scenery::scene(workspace, &overlay.replaced);
-        picture.extend(overlay.first.picture.clone());
-        scenery::control_points(&mut picture, workspace, self.hovered.first().copied());
+        let mut picture = picture(workspace, &overlay, self.hovered.first().copied());
         if let Some(Gesture::Move(drag)) = &self.gesture {
             drag.draw_guide(&mut picture, workspace);
         }
-        self.paint(ui, first, picture);
+        self.drawn = Arc::new(picture);
+        self.paint(ui, first, Arc::clone(&self.drawn));
         annotations::layer(ui, &first, &overlay.first, workspace.palette());
         if let Some(layer) = &overlay.second {
             let own_camera = layer.framed.as_ref().map(|points| second.view.framing(points));
@@ -143,7 +165,7 @@ impl Viewport {
             let mut picture =
                 if own_camera.is_some() { Picture::default() } else { scenery::grid(workspace) };
             picture.extend(layer.picture.clone());
-            self.paint(ui, second, picture);
+            self.paint(ui, second, Arc::new(picture));
             annotations::layer(ui, &second, layer, workspace.palette());
             ui.painter().vline(
                 second.rect.left(),
@@ -176,7 +198,7 @@ impl Viewport {
         }
     }
 
-    fn paint(&self, ui: &Ui, pane: Pane, picture: Picture) {
+    fn paint(&self, ui: &Ui, pane: Pane, picture: Arc<Picture>) {
         let renderer = Arc::clone(&self.renderer);
         let callback = eframe::egui_glow::CallbackFn::new(move |info, _| {
             let [viewport, clip] =

@@ -1,19 +1,15 @@
 //! Salvi's `.sp`: one S-patch over the regular polygon. `n d`, then `i₁ … iₙ x y z` in any order.
 
-use super::Opened;
-use super::text::Tokens;
+use super::collector::Collector;
 use crate::bernstein::rank;
-use crate::{Error, Form, Object, Patch, Polygon, Result, Scene};
+use crate::io::text::Tokens;
+use crate::{Error, Form, Patch, Polygon, Result};
 
-/// Reads the patch, and gives it this name.
-pub fn read(text: &str, name: &str) -> Result<Opened> {
-    let mut tokens = Tokens::new(text);
+/// Reads the patch.
+pub fn read(tokens: &mut Tokens, into: &mut Collector) -> Result<()> {
     let (sides, depth) = (tokens.count("the number of sides")?, tokens.count("the depth")?);
-    let form = Form::SPatch {
-        depth,
-        domain: Polygon::regular(sides).map_err(|error| tokens.here(error))?,
-    };
-    form.check().map_err(|error| tokens.here(error))?;
+    let domain = Polygon::regular(sides).map_err(|error| tokens.here(error))?;
+    let form = tokens.checked(Form::SPatch { depth, domain })?;
 
     let mut points = vec![None; form.layout().len()];
     while tokens.peek().is_some() {
@@ -42,6 +38,5 @@ pub fn read(text: &str, name: &str) -> Result<Opened> {
         );
         return Err(tokens.here(Error::invalid(message)));
     }
-    let patch = Patch::new(form, points.into_iter().flatten().collect())?;
-    Ok(Opened { scene: Scene::new(vec![Object::new(name, patch)]), warnings: Vec::new() })
+    into.add(Patch::new(form, points.into_iter().flatten().collect())?)
 }

@@ -1,0 +1,182 @@
+//! A mesh of many patches, within a tolerance of them, with no cracks between them.
+//!
+//! Each side is cut into segments once, for all the patches that share it ([`seams`]). Each patch is
+//! then refined from a fan about its centre ([`refine`]). Whether an edge is halved depends on that
+//! edge alone, so neighbouring triangles always agree.
+
+mod refine;
+mod seams;
+
+use std::collections::HashMap;
+use std::sync::atomic::AtomicUsize;
+
+use rayon::prelude::*;
+
+use crate::cancel::Cancel;
+use crate::patch::{Bounds, Lowered, Vector};
+use crate::{Error, ErrorKind, Patch, Result, limits, words};
+use seams::Seams;
+
+/// The size of a mesh is foretold from meshes at this tolerance, over the size of the scene, and at
+/// four times it. Any tolerance above it is simply tried.
+const TRIAL_TOLERANCE: f64 = 1e-4;
+/// Patches share a vertex's normal if theirs differ by less than this, in radians; more is a crease.
+const SMOOTH: f64 = 1e-3;
+
+/// A corner of a triangle.
+#[derive(Clone, Copy, Debug)]
+pub struct Vertex {
+    /// Its place in [`Tessellation::positions`].
+    pub position: u32,
+    /// The surface's unit normal there.
+    pub normal: Vector,
+}
+
+/// What one patch became.
+#[derive(Clone, Debug, Default)]
+pub struct Part {
+    /// For a surface, places in [`Tessellation::vertices`], anticlockwise about the normal.
+    pub triangles: Vec<[u32; 3]>,
+    /// For a curve, places in [`Tessellation::positions`].
+    pub line: Vec<u32>,
+}
+
+/// The mesh.
+#[derive(Clone, Debug, Default)]
+pub struct Tessellation {
+    /// Each point once, whichever patches meet there.
+    pub positions: Vec<Vector>,
+    /// Each position with its normal; at a crease, once for each side of it.
+    pub vertices: Vec<Vertex>,
+    /// One for each patch.
+    pub parts: Vec<Part>,
+    /// How many patches were turned over to face the way their neighbours do.
+    pub turned: usize,
+}
+
+impl Tessellation {
+    /// Meshes the patches to within `tolerance`, a distance. A mesh that would be too large is refused
+    /// before it is made.
+    pub fn new(patches: &[&Patch], tolerance: f64, cancel: &Cancel) -> Result<Self> {
+        let size = patches
+            .iter()
+            .map(|patch| patch.bounds())
+            .reduce(Bounds::union)
+            .unwrap_or_default()
+            .size();
+        let trial = TRIAL_TOLERANCE * size;
+        if tolerance < trial / 16.0 {
+            // What is curved takes triangles in inverse proportion to the tolerance.
+            let count = |tolerance| {
+                Self::build(patches, size, tolerance, cancel)
+                    .map(|mesh| mesh.triangles().count() as f64)
+            };
+            let expected = (count(trial)? - count(4.0 * trial)?) * 4.0 / 3.0 * trial / tolerance;
+            if expected > limits::TRIANGLES as f64 {
+                let (tolerance, expected, limit) =
+                    (words::rounded(tolerance, 3), words::rounded(expected, 1), limits::TRIANGLES);
+                return Err(Error::new(
+                    ErrorKind::Limit,
+                    format!(
+                        "a tolerance of {tolerance} needs about {expected} triangles, and the limit is {limit}"
+                    ),
+                ));
+            }
+        }
+        Self::build(patches, size, tolerance, cancel)
+    }
+
+    /// The triangles of all parts.
+    pub fn triangles(&self) -> impl Iterator<Item = &[u32; 3]> {
+        self.parts.iter().flat_map(|part| &part.triangles)
+    }
+
+    /// Where a vertex is.
+    pub fn position(&self, vertex: u32) -> Vector {
+        self.positions[self.vertices[vertex as usize].position as usize]
+    }
+
+    fn build(patches: &[&Patch], size: f64, tolerance: f64, cancel: &Cancel) -> Result<Self> {
+        let lowered: Vec<Lowered> = patches.par_iter().map(|patch| patch.lowered()).collect();
+        let seams = Seams::new(&lowered, size, tolerance, cancel)?;
+        cancel.expect(lowered.iter().map(|patch| patch.domain().sides().len()).sum());
+        let made = AtomicUsize::new(0);
+        let refine = |(patch, sides): (&Lowered, &Vec<_>)| {
+            refine::mesh(patch, sides, &seams.positions, tolerance, &made, cancel)
+        };
+        let meshes =
+            lowered.par_iter().zip(&seams.boundaries).map(refine).collect::<Result<Vec<_>>>()?;
+
+        let mut mesh = Self {
+            turned: seams.turned.iter().filter(|&&turned| turned).count(),
+            positions: seams.positions,
+            ..Self::default()
+        };
+        let mut on_seams: HashMap<u32, Vec<u32>> = HashMap::new();
+        for ((own, sides), turned) in meshes.into_iter().zip(seams.boundaries).zip(seams.turned) {
+            let sign = if turned { -1.0 } else { 1.0 };
+            let vertices: Vec<_> = own
+                .nodes
+                .iter()
+                .map(|node| mesh.vertex(node, node.normal * sign, &mut on_seams))
+                .collect();
+            let wound = |[a, b, c]: [u32; 3]| {
+                if turned { [a, c, b] } else { [a, b, c] }.map(|k| vertices[k as usize])
+            };
+            // Along a collapsed side, a triangle has two corners in one place.
+            let has_area = |corners: &[u32; 3]| {
+                let [a, b, c] = corners.map(|k| mesh.vertices[k as usize].position);
+                a != b && b != c && c != a
+            };
+            let line = if let [only] = &sides[..] {
+                only.iter().map(|stop| stop.position).collect()
+            } else {
+                Vec::new()
+            };
+            let triangles = own.triangles.into_iter().map(wound).filter(has_area).collect();
+            mesh.parts.push(Part { triangles, line });
+        }
+        Ok(mesh)
+    }
+
+    /// The vertex for a node: a new one, or on a seam one that is there already with the same normal.
+    fn vertex(
+        &mut self,
+        node: &refine::Node,
+        normal: Vector,
+        on_seams: &mut HashMap<u32, Vec<u32>>,
+    ) -> u32 {
+        let next = self.vertices.len() as u32;
+        let position = match node.shared {
+            Some(position) => {
+                let known = on_seams.entry(position).or_default();
+                if let Some(&same) = known
+                    .iter()
+                    .find(|&&k| (self.vertices[k as usize].normal - normal).norm() < SMOOTH)
+                {
+                    return same;
+                }
+                known.push(next);
+                position
+            }
+            None => {
+                self.positions.push(node.point);
+                self.positions.len() as u32 - 1
+            }
+        };
+        self.vertices.push(Vertex { position, normal });
+        next
+    }
+}
+
+/// The distance from a point to a segment.
+fn from_segment(point: Vector, [a, b]: [Vector; 2]) -> f64 {
+    let share = (point - a).dot(&(b - a)) / (b - a).norm_squared();
+    (point - a.lerp(&b, if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) })).norm()
+}
+
+/// Into how many parts a stretch is cut to test it, when it spans this share of its domain. A patch of
+/// high degree can wave between few samples. The number is even, so that the middle is one.
+fn trials(patch: &Lowered, share: f64) -> usize {
+    2 * ((1.5 * patch.degree() as f64 * share).ceil() as usize).max(2)
+}

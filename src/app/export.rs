@@ -176,8 +176,10 @@ impl Export {
                 snapshot::draw(renderer, picture, workspace.camera, &path, options)
             })?;
             let done = format!("exported {}", path.display());
-            job.want(&workspace.jobs, (), move |_| {
-                snapshot::save(pixels, palette, &target, options).map(|()| (false, done))
+            job.want(&workspace.jobs, (), move |cancel| {
+                let png = snapshot::encode(pixels, palette, options)?;
+                cancel.check()?;
+                crate::io::write_atomically(&target, &png).map(|()| (false, done))
             });
         }
         self.running = Some((path, job));

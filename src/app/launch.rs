@@ -162,11 +162,10 @@ impl Screenshot {
     fn save(&self, image: &ColorImage) -> Result<()> {
         let pixels: Vec<u8> =
             image.pixels.iter().flat_map(|pixel| [pixel.r(), pixel.g(), pixel.b()]).collect();
-        super::snapshot::write_png(
+        let size = image.size.map(|length| length as u32);
+        crate::io::write_atomically(
             &self.path,
-            &pixels,
-            image.size.map(|length| length as u32),
-            image::ColorType::Rgb8,
+            &super::snapshot::png(&pixels, size, image::ColorType::Rgb8)?,
         )
     }
 }

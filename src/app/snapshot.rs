@@ -68,7 +68,7 @@ pub fn without_display(scene: Scene, path: &Path, options: Options) -> Result<()
     let pixels = headless::with_renderer(|renderer| {
         draw(renderer, &picture, workspace.camera, path, options)
     })?;
-    save(pixels, workspace.palette(), path, options)
+    io::write_atomically(path, &encode(pixels, workspace.palette(), options)?)
 }
 
 /// The pixels of a picture, with their colours multiplied by their opacity.
@@ -83,13 +83,8 @@ pub fn draw(
     Ok(renderer.draw_offscreen(picture, &options.view(camera), options.size))
 }
 
-/// Puts what [`draw`] gave over the sky, or over nothing, and saves it.
-pub fn save(
-    mut pixels: Vec<[u8; 4]>,
-    palette: &Palette,
-    path: &Path,
-    options: Options,
-) -> Result<()> {
+/// Puts what [`draw`] gave over the sky, or over nothing, as the bytes of a PNG file.
+pub fn encode(mut pixels: Vec<[u8; 4]>, palette: &Palette, options: Options) -> Result<Vec<u8>> {
     let [width, height] = options.size;
     for (y, row) in pixels.chunks_mut(width as usize).enumerate() {
         let sky = palette.sky[0].lerp_to_gamma(palette.sky[1], (y as f32 + 0.5) / height as f32);
@@ -103,18 +98,13 @@ pub fn save(
             };
         }
     }
-    write_png(path, pixels.as_flattened(), options.size, ColorType::Rgba8)
+    png(pixels.as_flattened(), options.size, ColorType::Rgba8)
 }
 
-/// Writes pixels as a PNG file, atomically.
-pub fn write_png(
-    path: &Path,
-    bytes: &[u8],
-    [width, height]: [u32; 2],
-    color: ColorType,
-) -> Result<()> {
+/// Pixels as the bytes of a PNG file.
+pub fn png(bytes: &[u8], [width, height]: [u32; 2], color: ColorType) -> Result<Vec<u8>> {
     let mut png = Cursor::new(Vec::new());
     image::write_buffer_with_format(&mut png, bytes, width, height, color, ImageFormat::Png)
-        .map_err(|error| Error::new(ErrorKind::Io, error).within(path.display()))?;
-    io::write_atomically(path, png.get_ref())
+        .map_err(|error| Error::new(ErrorKind::Io, error))?;
+    Ok(png.into_inner())
 }

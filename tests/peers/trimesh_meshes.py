@@ -27,8 +27,9 @@ def load(source: Path, extension: str, tolerance: float) -> trimesh.Trimesh:
 def sphere(name: str, octant: dict) -> Path:
     """Eight mirror images, half of which face inward."""
     objects = [
-        octant | {"points": [[*np.multiply(p[:3], signs), *p[3:]] for p in octant["points"]]}
-        for signs in itertools.product([1, -1], repeat=3)
+        octant
+        | {"points": [[*np.multiply(p[:3], signs), *p[3:]] for p in octant["points"]]}
+        for signs in itertools.product([1.0, -1.0], repeat=3)
     ]
     return scene(name, objects)
 
@@ -46,12 +47,19 @@ def pyramid() -> Path:
     def net(corners: list[np.ndarray]) -> list[list[float]]:
         flat = [np.dot(index, corners) / 3 for index in indices(len(corners), 3)]
         lifted = [point + [0, 0, 0.3] * np.array(point[0] ** 2 - 0.5) for point in flat]
-        return [[*(point * (1.3 - 0.3 * point @ point)), 1 + point[1] / 4] for point in lifted]
+        return [
+            [*(point * (1.3 - 0.3 * point @ point)), 1 + point[1] / 4]
+            for point in lifted
+        ]
 
     objects = [{"kind": "s-patch", "sides": 5, "depth": 3, "points": net(base[::-1])}]
-    for k, basis in enumerate(["bezier", "wang-ball", "said-ball", "quasi-1", "quasi-2"]):
+    for k, basis in enumerate(
+        ["bezier", "wang-ball", "said-ball", "quasi-1", "quasi-2"]
+    ):
         corners = [base[k], base[(k + 1) % 5], np.array([0, 0, 1.0])]
-        side = scene("side", [{"kind": "triangle", "degree": 3, "points": net(corners)}])
+        side = scene(
+            "side", [{"kind": "triangle", "degree": 3, "points": net(corners)}]
+        )
         run("convert", side, "--to", basis, "--degree", 3 + k, "-o", side)
         objects += objects_of(side)
     return scene("pyramid", objects)
@@ -82,7 +90,10 @@ def check_closed() -> None:
         (SAMPLES / "obj/mesh-tube.obj", None),
     ]:
         for extension, tolerance in itertools.product(FORMATS, [0.05, 0.002]):
-            mesh, what = load(source, extension, tolerance), (source.name, extension, tolerance)
+            mesh, what = (
+                load(source, extension, tolerance),
+                (source.name, extension, tolerance),
+            )
             assert mesh.is_watertight and mesh.is_winding_consistent, what
             if volume:
                 assert abs(abs(mesh.volume) - volume) <= mesh.area * tolerance, what
@@ -94,11 +105,19 @@ def check_tolerance() -> None:
     ball = sphere("triangles", objects_of(example("octant"))[0])
     for tolerance in [1e-1, 1e-2, 1e-3, 1e-4]:
         mesh = load(ball, "ply", tolerance)
-        nearest = trimesh.triangles.closest_point(mesh.triangles, np.zeros((len(mesh.faces), 3)))
+        nearest = trimesh.triangles.closest_point(
+            mesh.triangles, np.zeros((len(mesh.faces), 3))
+        )
         gap = 1 - np.linalg.norm(nearest, axis=1).min()
-        print(f"sphere at {tolerance:g}: {len(mesh.faces)} triangles, {gap / tolerance:.2f} of it")
+        print(
+            f"sphere at {tolerance:g}: {len(mesh.faces)} triangles, {gap / tolerance:.2f} of it"
+        )
         assert 0.4 * tolerance < gap <= tolerance
-    for path in [SAMPLES / "sp/cagd86.sp", SAMPLES / "bpt/teapot.bpt", REFERENCE / "families.polypatch"]:
+    for path in [
+        SAMPLES / "sp/cagd86.sp",
+        SAMPLES / "bpt/teapot.bpt",
+        REFERENCE / "families.polypatch",
+    ]:
         surfaces = [o for o in objects_of(path) if o["kind"] != "curve"]
         worst = 0.0
         # One at a time, so that no surface is credited with another's triangles.
@@ -106,7 +125,9 @@ def check_tolerance() -> None:
             alone = scene("alone", [surface])
             points, size = samples(alone, 0, 6000 // len(surfaces))[0], size_of(alone)
             for share in [1e-2, 1e-3, 1e-4]:
-                distances = trimesh.proximity.closest_point(load(alone, "ply", share * size), points)[1]
+                distances = trimesh.proximity.closest_point(
+                    load(alone, "ply", share * size), points
+                )[1]
                 worst = max(worst, distances.max() / (share * size))
         print(f"{path.name}: at most {worst:.2f} of the tolerance")
         assert worst <= 1
@@ -116,7 +137,9 @@ def check_normals() -> None:
     ball = sphere("triangles", objects_of(example("octant"))[0])
     for extension in ["obj", "ply", "glb"]:
         run("export", ball, "--tolerance", 0.05, "-o", SCRATCH / f"normals.{extension}")
-        for mesh in trimesh.load_scene(SCRATCH / f"normals.{extension}", process=False).geometry.values():
+        for mesh in trimesh.load_scene(
+            SCRATCH / f"normals.{extension}", process=False
+        ).geometry.values():
             # On the unit sphere a true normal is the point itself; an averaged one is not.
             assert np.abs(mesh.vertex_normals - mesh.vertices).max() < 1e-6, extension
 

@@ -67,6 +67,17 @@ fn every_surface_is_meshed_as_one_disc_that_faces_along_its_normal() {
 }
 
 #[test]
+fn refinement_ends_on_wild_patches_at_every_tolerance() {
+    let rng = &mut Rng::with_seed(83);
+    let forms: Vec<_> =
+        (2..=5).flat_map(|degree| families(rng, degree)).filter(|form| !is_curve(form)).collect();
+    let patches: Vec<_> = forms.iter().map(|form| bumpy(rng, form, 10.0)).collect();
+    // Ten times finer should take about ten times the triangles.
+    let counts = [1e-1, 1e-2].map(|tolerance| mesh(&patches, tolerance).1.len());
+    assert!((5 * counts[0]..20 * counts[0]).contains(&counts[1]), "{counts:?}");
+}
+
+#[test]
 fn a_triangle_and_a_pentagon_share_their_seam() {
     let rng = &mut Rng::with_seed(81);
     let pentagon =

@@ -69,13 +69,10 @@ impl Shape {
                 workspace.restyle("rename", index, |object| object.name = name);
             }
         });
-        let (patch, kind) =
-            (&object.patch, if object.patch.is_rational() { ", of unequal weights" } else { "" });
-        ui.label(words::sentence(format!(
-            "{}, with {} points{kind}",
-            patch.form().with_article(),
-            patch.points().len()
-        )));
+        let (patch, points) = (&object.patch, object.patch.points().len());
+        let kind = if patch.is_rational() { "weighted points" } else { "points" };
+        // On one line, or the weight's slider would move away as it is dragged.
+        ui.add(egui::Label::new(format!("{}, {points} {kind}", patch.form())).truncate());
     }
 
     fn selection(&mut self, ui: &mut Ui, workspace: &mut Workspace, object: &Object) {

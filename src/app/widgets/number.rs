@@ -30,7 +30,7 @@ fn field(ui: &mut Ui, id: Id, value: f64, width: f32, label: Id, tip: &str) -> O
         .data(|data| data.get_temp::<Draft>(id))
         .filter(|draft| draft.over.to_bits() == value.to_bits());
     let editing = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
-    let digits = if width > FIELD_WIDTH { 6 } else { 4 };
+    let digits = if width > FIELD_WIDTH { 6 } else { 3 };
     let mut text = match draft {
         Some(draft) if editing => draft.text,
         _ if editing => words::exact(value),

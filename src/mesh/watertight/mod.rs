@@ -176,7 +176,24 @@ fn from_segment(point: Vector, [a, b]: [Vector; 2]) -> f64 {
 }
 
 /// Into how many parts a stretch is cut to test it, when it spans this share of its domain. A patch of
-/// high degree can wave between few samples. The number is even, so that the middle is one.
+/// high degree can wave between few samples. The number is a multiple of four.
 fn trials(patch: &Lowered, share: f64) -> usize {
-    2 * ((1.5 * patch.degree() as f64 * share).ceil() as usize).max(2)
+    4 * (1 + (1.5 * patch.degree() as f64 * share).round() as usize)
+}
+
+/// How far the curve through these evenly spaced points strays from its chord, or from the chord of
+/// a stretch of it. An S strays further from the latter, and edges that run close beside this one
+/// should get the same answer.
+fn sag(points: &[Vector]) -> f64 {
+    let quarter = (points.len() - 1) / 4;
+    let stretches = (0..4)
+        .flat_map(|from| (from + 1..=4).map(move |to| &points[from * quarter..=to * quarter]));
+    let strays = |stretch: &[Vector]| {
+        let chord = [stretch[0], stretch[stretch.len() - 1]];
+        stretch[1..stretch.len() - 1]
+            .iter()
+            .map(|&point| from_segment(point, chord))
+            .fold(0.0, f64::max)
+    };
+    stretches.map(strays).fold(0.0, f64::max)
 }

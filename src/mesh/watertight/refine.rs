@@ -7,9 +7,10 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::seams::Stop;
-use super::{from_segment, trials};
+use super::{from_segment, sag, trials};
 use crate::bernstein::Indices;
 use crate::cancel::Cancel;
+use crate::patch::domain::{foot, width};
 use crate::patch::{Domain, Lowered, Parameter, Vector};
 use crate::{Result, limits};
 
@@ -17,6 +18,9 @@ use crate::{Result, limits};
 /// triangle strays by up to 4/3 of what its edges do; the rest is for what lies between the samples.
 const EDGE_SAG: f64 = 0.7;
 const FACE_SAG: f64 = 0.93;
+/// A triangle thinner than this share of the tolerance, whose long edge is good, is as good as that
+/// edge, and gets no new edge that could be halved. Otherwise a zigzag could close in on it for ever.
+const SLIVER: f64 = 0.15;
 /// Nothing smaller than this share of the domain is cut further.
 const SMALLEST: f64 = 1e-9;
 
@@ -119,24 +123,44 @@ impl Refiner<'_> {
     fn split(&mut self, corners: [u32; 3], open: &mut Vec<[u32; 3]>) -> bool {
         // The longest edge that needs it is halved first, which keeps the triangles from growing thin.
         let mut turns = [0, 1, 2].map(|k| [0, 1, 2].map(|step| corners[(k + step) % 3]));
-        let length =
-            |&[a, b, _]: &[u32; 3]| (self.node(a).point - self.node(b).point).norm_squared();
+        let length = |&[a, b, _]: &[u32; 3]| (self.node(a).at - self.node(b).at).norm_squared();
         turns.sort_by(|a, b| length(b).total_cmp(&length(a)));
-        for [a, b, c] in turns {
+        let mut is_sliver = false;
+        for (k, [a, b, c]) in turns.into_iter().enumerate() {
             if let Some(middle) = self.middle(a, b) {
+                if is_sliver {
+                    self.middles.insert([middle.min(c), middle.max(c)], None);
+                }
                 open.extend([[a, middle, c], [middle, b, c]]);
                 return true;
             }
+            is_sliver |= k == 0 && self.thickness([a, b, c]) < SLIVER * self.tolerance;
         }
         // A triangle on a collapsed side will be left out, and its two long edges become one.
         let is_collapsed = |&[a, b, _]: &[u32; 3]| {
             self.node(a).shared.is_some() && self.node(a).shared == self.node(b).shared
         };
-        let bulge = if turns.iter().any(is_collapsed) { None } else { self.bulge(corners) };
+        let bulge =
+            if is_sliver || turns.iter().any(is_collapsed) { None } else { self.bulge(corners) };
         bulge
             .map(|at| self.add(at))
             .map(|inside| open.extend(turns.map(|[a, b, _]| [a, b, inside])))
             .is_some()
+    }
+
+    /// How far the surface over a triangle gets from the surface over its edge ab, at three places.
+    fn thickness(&self, corners: [u32; 3]) -> f64 {
+        let [a, b, c] = corners.map(|k| self.node(k).at);
+        let from_edge = |at| (self.patch.point(at) - self.patch.point(foot([a, b], at))).norm();
+        let first = from_edge(c);
+        if first >= self.tolerance {
+            first
+        } else {
+            [a, b]
+                .map(|end| from_edge(nalgebra::center(&end, &c)))
+                .into_iter()
+                .fold(first, f64::max)
+        }
     }
 
     /// The node that halves an edge, if it has to be halved.
@@ -153,13 +177,13 @@ impl Refiner<'_> {
         let [from, to] = key.map(|k| self.node(k));
         let share = (from.at - to.at).norm() / self.width;
         let parts = trials(self.patch, share);
-        let sag = |k: usize| {
-            from_segment(
-                self.patch.point(from.at.lerp(&to.at, k as f64 / parts as f64)),
-                [from.point, to.point],
-            )
+        let point = |k: usize| match k {
+            0 => from.point,
+            _ if k == parts => to.point,
+            _ => self.patch.point(from.at.lerp(&to.at, k as f64 / parts as f64)),
         };
-        let strays = share > SMALLEST && (1..parts).any(|k| sag(k) > EDGE_SAG * self.tolerance);
+        let strays = share > SMALLEST
+            && sag(&(0..=parts).map(point).collect::<Vec<_>>()) > EDGE_SAG * self.tolerance;
         let middle = strays.then(|| nalgebra::center(&from.at, &to.at)).map(|at| self.add(at));
         self.middles.insert(key, middle);
         middle
@@ -168,7 +192,7 @@ impl Refiner<'_> {
     /// Where the surface strays furthest from a triangle whose edges are good, if that is too far.
     fn bulge(&self, corners: [u32; 3]) -> Option<Parameter> {
         let nodes = corners.map(|k| self.node(k));
-        let share = crate::patch::domain::width(&nodes.map(|node| node.at)) / self.width;
+        let share = width(&nodes.map(|node| node.at)) / self.width;
         let parts = trials(self.patch, share).clamp(6, 3 * limits::DEGREE);
         let sample = |index: &[u8]| {
             let at = Parameter::from(

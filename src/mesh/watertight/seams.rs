@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use super::{from_segment, trials};
+use super::{sag, trials};
 use crate::cancel::Cancel;
 use crate::patch::{Domain, Lowered, Parameter, Vector};
 use crate::{Result, limits};
@@ -93,12 +93,9 @@ impl Side<'_> {
         let (mut cuts, mut open) = (Vec::new(), vec![[0.0, 1.0]]);
         while let Some([from, to]) = open.pop() {
             cancel.check()?;
-            let (chord, parts) = ([from, to].map(|t| self.point(t)), trials(self.patch, to - from));
-            let sag = (1..parts)
-                .map(|k| {
-                    from_segment(self.point(from + (to - from) * k as f64 / parts as f64), chord)
-                })
-                .fold(0.0, f64::max);
+            let parts = trials(self.patch, to - from);
+            let point = |k: usize| self.point(from + (to - from) * k as f64 / parts as f64);
+            let sag = sag(&(0..=parts).map(point).collect::<Vec<_>>());
             // Two curved sides between the same corners must not become the same edge, nor a loop a line.
             let least = if self.corners[0] == self.corners[1] { 0.25 } else { 0.5 };
             if (sag > SAG * tolerance || (sag > weld && to - from > least))

@@ -14,7 +14,7 @@ from OCP.STEPControl import STEPControl_Reader
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED, TopAbs_SHAPE
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
-from program import REFERENCE, SAMPLES, SCRATCH, example, objects_of, run, scene
+from program import REFERENCE, SAMPLES, SCRATCH, objects_of, run, scene
 from surfaces import size_of
 
 MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000, "in": 25.4}
@@ -161,7 +161,7 @@ def check_changed(source: Path, exact: bool, tolerance: float) -> None:
     """A degree above 25, or a weight that is not positive."""
     for extension in ["step", "igs"]:
         entries, faces, edges = exported(source, extension, "--tolerance", tolerance)
-        assert entries[0]["exact"] == exact
+        assert entries[0]["exact"] == exact and entries[0]["count"] > 1
         theirs = as_scene(faces, edges, 1)
         gap = max(
             entry["largest"]
@@ -191,9 +191,13 @@ def main() -> None:
         ]
         check_exact(scene(f"{count}-patches", named, units), units)
 
-    triangle = objects_of(example("triangle"))[0]
-    triangle["points"][4][3] = -0.8
-    check_changed(scene("negative-weight", [triangle]), True, 1e-3)
+    dented = [
+        [i, j, (i + j) % 2, -0.5 if i == j == 1 else 1]
+        for i in range(3)
+        for j in range(3)
+    ]
+    quad = {"kind": "quad", "degree": [2, 2], "points": dented}
+    check_changed(scene("negative-weight", [quad]), True, 1e-3)
     rng = np.random.default_rng(1)
     wave = {
         "kind": "curve",

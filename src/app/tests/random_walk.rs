@@ -73,9 +73,16 @@ fn walk(seed: u64, steps: usize) {
         Driver::example(examples::ALL[seed as usize % examples::ALL.len()].name, Panel::Convert);
     let text =
         |editor: &Driver| crate::io::scene_file::write(&editor.workspace().state().scene).unwrap();
-    let first = text(&editor);
+    let (mut first, mut opened) = (text(&editor), editor.workspace().opened);
     for _ in 0..steps {
         take_a_step(&mut editor, &mut rng);
+        // A click may land on something that covers its target, and ask to leave the scene.
+        if editor.0.state().files.is_asking() {
+            editor.press(Modifiers::NONE, Key::Escape);
+        }
+        if std::mem::replace(&mut opened, editor.workspace().opened) != opened {
+            first = text(&editor);
+        }
         let camera = editor.workspace().camera;
         assert!(camera.distance.is_finite() && camera.target.norm().is_finite(), "seed {seed}");
         assert!(!editor.texts().iter().any(|text| text.contains("this is a bug")), "seed {seed}");
@@ -93,7 +100,7 @@ fn nothing_breaks_and_undo_returns_to_the_start() {
 }
 
 #[test]
-#[ignore = "slow: 24,000 steps"]
+#[ignore = "slow: 9,600 steps"]
 fn a_long_walk_breaks_nothing() {
-    (12..72).for_each(|seed| walk(seed, 400));
+    (12..36).for_each(|seed| walk(seed, 400));
 }

@@ -130,6 +130,13 @@ impl eframe::App for Editor {
         }
     }
 
+    fn raw_input_hook(&mut self, _: &egui::Context, input: &mut egui::RawInput) {
+        // A screenshot should not depend on where the pointer happens to be.
+        if self.screenshot.is_some() {
+            input.events.retain(|event| !matches!(event, egui::Event::PointerMoved(_)));
+        }
+    }
+
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
         self.viewport.release_gpu();
     }

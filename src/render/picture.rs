@@ -87,6 +87,10 @@ impl Picture {
             self.surfaces.push(Surface { shell: Arc::clone(shell), color, on_top });
             return mesh.sides().for_each(|side| self.line(&side, 1.6, ink, Visibility::Hidden));
         }
+        // The dark end of a colour map would be lost against the sky.
+        if shell.colors.is_some() {
+            self.line(&mesh.positions, 5.0, ink, Visibility::Hidden);
+        }
         for (k, ends) in mesh.positions.windows(2).enumerate() {
             self.line(
                 ends,

@@ -15,6 +15,16 @@ pub fn rounded(value: f64, digits: usize) -> String {
     exact(text.parse().unwrap_or(value))
 }
 
+/// The least of 1, 2 or 5 times a power of ten that is no less than a positive value.
+pub fn round_up(value: f64) -> f64 {
+    let decade = 10f64.powf(value.log10().floor());
+    [1.0, 2.0, 5.0]
+        .map(|step| step * decade)
+        .into_iter()
+        .find(|&step| step >= value)
+        .unwrap_or(10.0 * decade)
+}
+
 /// The shortest text that reads back to the same number.
 pub fn exact(value: f64) -> String {
     if value == 0.0 {

@@ -63,8 +63,15 @@ impl Curvature {
 
 /// A curve's curvature, unless it has a cusp there.
 pub fn of_curve(curve: &Lowered, at: Parameter) -> Option<f64> {
+    Some(toward_centre(curve, at)?.norm())
+}
+
+/// The same as a vector that points to the centre of curvature.
+pub fn toward_centre(curve: &Lowered, at: Parameter) -> Option<Vector> {
     let jet = curve.jet(at);
-    Some(curve.direction(&jet)?.cross(&jet.second[0]).norm() / jet.first[0].norm_squared())
+    let tangent = curve.direction(&jet)?;
+    let bend = tangent.cross(&jet.second[0]).cross(&tangent);
+    Some(bend.map(|part| curve.beyond_noise(part)) / jet.first[0].norm_squared())
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use egui::{Id, Modal, ProgressBar, Ui};
 
 use super::files::{Files, Purpose};
 use super::jobs::Job;
-use super::snapshot::{self, Options};
+use super::snapshot::{Options, Snapshot};
 use super::viewport::Viewport;
 use super::widgets::{self, Range};
 use super::workspace::Workspace;
@@ -171,13 +171,14 @@ impl Export {
             });
         } else {
             // Only this thread may draw; the slower half, compressing, is left to another.
-            let (options, palette) = (self.picture, workspace.palette());
-            let pixels = viewport.with_picture(|renderer, picture| {
-                snapshot::draw(renderer, picture, workspace.camera, &path, options)
+            let (options, theme) = (self.picture, workspace.context.theme());
+            options.check(&path, "png")?;
+            let snapshot = viewport.with_picture(|renderer, drawn| {
+                Ok(Snapshot::draw(renderer, drawn.clone(), workspace.camera, options))
             })?;
             let done = format!("exported {}", path.display());
             job.want(&workspace.jobs, (), move |cancel| {
-                let png = snapshot::encode(pixels, palette, options)?;
+                let png = snapshot.into_png(theme)?;
                 cancel.check()?;
                 crate::io::write_atomically(&target, &png).map(|()| (false, done))
             });

@@ -3,6 +3,7 @@
 
 use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
@@ -151,8 +152,13 @@ impl<K: Clone + PartialEq, V: Send + 'static> Job<K, V> {
     }
 }
 
+/// A number that stands for a value, to key a result on.
+pub fn digest(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
+}
+
 /// An object's key, its patch's revision, and the setting that its value was derived at.
-type Stamp = (u64, u64, usize);
+type Stamp = (u64, u64, u64);
 
 /// A value derived from each object, and derived again only for those that change.
 pub struct PerObject<V> {
@@ -172,11 +178,12 @@ impl<V: Send + 'static> PerObject<V> {
         &mut self,
         jobs: &Jobs,
         objects: impl Iterator<Item = &'a Object> + Clone,
-        (setting, batch): (usize, usize),
+        (setting, batch): (impl Hash, usize),
         derive: impl FnOnce(&[Patch], &Cancel) -> Vec<V> + Send + 'static,
     ) {
         self.job.collect(Duration::ZERO);
         self.file_results();
+        let setting = digest(setting);
         let stamp = |object: &Object| (object.key, object.patch.revision(), setting);
         let is_stale = |object: &&Object| {
             self.known.get(&object.key).is_none_or(|known| known.0 != stamp(object))

@@ -9,6 +9,7 @@ use egui::{ColorImage, Event, Ui, ViewportBuilder, ViewportCommand};
 use super::files::Loaded;
 use super::{Editor, Panel};
 use crate::document::examples;
+use crate::render::Look;
 use crate::{Error, ErrorKind, Result};
 
 /// The window's size at the start and at the least, in points.
@@ -28,6 +29,8 @@ pub struct Launch {
     pub example: Option<String>,
     /// The panel to start on.
     pub panel: Option<Panel>,
+    /// How surfaces are drawn.
+    pub look: Look,
     /// Where to save a picture of the window before leaving.
     pub screenshot: Option<PathBuf>,
 }
@@ -62,12 +65,7 @@ pub fn run(launch: Launch) -> Result<()> {
             quiet_frames: 0,
             saved: saved.clone(),
         });
-        match open_window(
-            multisampling,
-            start.clone(),
-            launch.panel.unwrap_or_default(),
-            screenshot,
-        ) {
+        match open_window(multisampling, start.clone(), &launch, screenshot) {
             Ok(()) => return outcome.try_recv().unwrap_or(Ok(())),
             Err(cause) => first_failure = first_failure.or(Some(cause)),
         }
@@ -85,7 +83,7 @@ pub fn run(launch: Launch) -> Result<()> {
 fn open_window(
     multisampling: u16,
     start: Loaded,
-    panel: Panel,
+    launch: &Launch,
     screenshot: Option<Screenshot>,
 ) -> std::result::Result<(), String> {
     let viewport = ViewportBuilder::default()
@@ -105,7 +103,11 @@ fn open_window(
     let mut usual_hook = Some(std::panic::take_hook());
     std::panic::set_hook(Box::new(|_| {}));
     let create = |creation: &eframe::CreationContext| {
-        let editor = Editor { screenshot, ..Editor::new(creation, start, panel)? };
+        let mut editor = Editor {
+            screenshot,
+            ..Editor::new(creation, start, launch.panel.unwrap_or_default())?
+        };
+        editor.workspace.look = launch.look;
         usual_hook.take().into_iter().for_each(std::panic::set_hook);
         Ok(Box::new(editor) as Box<dyn eframe::App>)
     };

@@ -1,11 +1,14 @@
 //! The menu bar, with the tool buttons beside it.
 
-use egui::{Button, MenuBar, ThemePreference, Ui};
+use clap::ValueEnum;
+use egui::{Button, MenuBar, Response, ThemePreference, Ui, WidgetInfo, WidgetType};
 use egui_phosphor::regular as icon;
 
-use super::commands::{Command, Starter, Viewpoint};
+use super::commands::{Action, Command, Starter, Switch, Viewpoint};
+use super::tools::STRIP;
 use super::workspace::{Nets, Workspace};
-use crate::document::{examples, starters};
+use crate::document::{Select, examples, starters};
+use crate::render::Shading;
 use crate::{Basis, Form, Polygon, limits};
 
 /// The mouse, as the Help menu lists it.
@@ -20,166 +23,216 @@ const GESTURES: [(&str, &str); 9] = [
     ("Middle-drag, Shift-right-drag, Ctrl-drag", "Pan"),
     ("Wheel or pinch", "Zoom at the cursor"),
 ];
+/// In a bar narrower than this, the switches lose their words.
+const ROOMY: f32 = 1120.0;
+
+/// The ways to select.
+pub const SELECTIONS: [Select; 7] = [
+    Select::All,
+    Select::None,
+    Select::Side,
+    Select::Ring,
+    Select::Interior,
+    Select::Grow,
+    Select::Invert,
+];
+
+/// A line of a menu.
+#[derive(Clone)]
+pub enum Entry {
+    Item(Command),
+    Submenu(&'static str, Vec<Entry>),
+    Separator,
+}
 
 /// Buttons that each ask for a command.
 pub struct Menu<'a> {
     /// What decides whether a command can be run.
     pub workspace: &'a mut Workspace,
-    /// Where the chosen command goes.
-    pub wanted: &'a mut Option<Command>,
+}
+
+fn items(commands: impl IntoIterator<Item = Command>) -> Vec<Entry> {
+    commands.into_iter().map(Entry::Item).collect()
+}
+
+fn groups<const N: usize>(groups: [Vec<Entry>; N]) -> Vec<Entry> {
+    groups.join(&Entry::Separator)
+}
+
+fn submenu(title: &'static str, commands: impl IntoIterator<Item = Command>) -> Vec<Entry> {
+    vec![Entry::Submenu(title, items(commands))]
+}
+
+/// The menus, each with its title.
+pub fn all() -> [(&'static str, Vec<Entry>); 4] {
+    use Command::{Do, Toggle};
+    use Viewpoint::{Back, Bottom, Front, Left, Oblique, Right, Top};
+    let examples =
+        submenu("Examples", examples::ALL.iter().map(|example| Command::Example(example.name)));
+    let file = groups([
+        [items([Command::New, Command::Open]), examples, items([Command::Import])].concat(),
+        items([Command::Save, Command::SaveAs, Command::Export]),
+        items([Command::Quit]),
+    ]);
+    let edit = groups([
+        items([Command::Undo, Command::Redo]),
+        items([Command::Copy, Command::CopyTable, Command::Paste(None)]),
+        [
+            submenu("Select", SELECTIONS.map(Command::Select)),
+            submenu("Tool", STRIP[0].iter().map(|(_, command)| command.clone())),
+        ]
+        .concat(),
+        items(
+            [Switch::SnapToGrid, Switch::SnapToPoints, Switch::KeepRegular, Switch::KeepSmooth]
+                .map(Toggle),
+        ),
+    ]);
+    let view = groups([
+        items([Command::Frame, Command::FrameAll]),
+        items([Oblique, Front, Back, Right, Left, Top, Bottom].map(Command::Look)),
+        [
+            vec![Entry::Submenu("Shading", shadings())],
+            items([Switch::Orthographic, Switch::Grid].map(Toggle)),
+        ]
+        .concat(),
+    ]);
+    let mirrors =
+        [0, 1, 2].map(Action::Mirror).into_iter().chain([0, 1, 2].map(Action::MirroredCopy));
+    let patch = groups([
+        [
+            items([Do(Action::Duplicate)]),
+            submenu("Mirror", mirrors.map(Do)),
+            items([Do(Action::Flip), Command::Rename]),
+        ]
+        .concat(),
+        items([Action::Fair, Action::Flatten, Action::ResetWeights, Action::Detach].map(Do)),
+        items([Switch::Hidden, Switch::Locked, Switch::Linked].map(Toggle)),
+        items([Do(Action::Delete)]),
+    ]);
+    [("File", file), ("Edit", edit), ("View", view), ("Patch", patch)]
+}
+
+fn shadings() -> Vec<Entry> {
+    groups([
+        items(Shading::value_variants().iter().copied().map(Command::Shade)),
+        items([Command::Toggle(Switch::Combs)]),
+    ])
+}
+
+/// The New menu.
+pub fn starters() -> Vec<Entry> {
+    let dome = |form| Command::Add(Starter::Dome(form));
+    // The Ball bases differ from each other only from degree 4.
+    let degree = |basis| if matches!(basis, Basis::WangBall | Basis::SaidBall) { 4 } else { 3 };
+    let unshaped = || Basis::ALL.into_iter().filter(|basis| basis.lambda().is_none());
+    let s_patch = |domain: Polygon| {
+        dome(Form::SPatch { depth: if domain.sides() > 6 { 2 } else { 3 }, domain })
+    };
+    let triangles = Basis::ALL.map(|basis| dome(starters::triangle(basis, degree(basis))));
+    let quads = unshaped().map(|basis| dome(Form::Quad { basis, degree: [degree(basis); 2] }));
+    let curves = unshaped().map(|basis| dome(Form::Curve { basis, degree: degree(basis) }));
+    [
+        submenu("S-patch", (3..=limits::SIDES).flat_map(Polygon::regular).map(s_patch)),
+        submenu("Triangle", triangles.into_iter().chain([Command::Add(Starter::Function)])),
+        submenu("Quad", quads.chain([Command::Add(Starter::Fillet)])),
+        submenu("Curve", curves.chain([Command::Add(Starter::Consurf)])),
+    ]
+    .concat()
 }
 
 /// Shows the bar.
-pub fn show(ui: &mut Ui, workspace: &mut Workspace, wanted: &mut Option<Command>) {
-    let mut menu = Menu { workspace, wanted };
+pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
+    let (roomy, mut menu) = (ui.available_width() > ROOMY, Menu { workspace });
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 6.0;
-        ui.menu_button("File", |ui| menu.file(ui));
-        ui.menu_button("Edit", |ui| menu.edit(ui));
-        ui.menu_button("View", |ui| menu.view(ui));
+        for (title, entries) in all() {
+            ui.menu_button(title, |ui| {
+                menu.list(ui, &entries);
+                if title == "View" {
+                    themes(ui);
+                }
+            });
+        }
         ui.menu_button("Help", help);
         ui.separator();
-        ui.menu_button(format!("{} New", icon::PLUS), |ui| menu.starters(ui))
+        let new = ui.menu_button(format!("{} New", icon::PLUS), |ui| menu.list(ui, &starters()));
+        new.response.on_hover_text("Add a patch or a curve to the scene");
+        menu.icon(ui, Button::new(icon::ARROW_U_UP_LEFT), Command::Undo);
+        menu.icon(ui, Button::new(icon::ARROW_U_UP_RIGHT), Command::Redo);
+        ui.separator();
+        let shading = format!("{} {:?} shading", icon::SPHERE, menu.workspace.look.shading);
+        ui.menu_button(shading, |ui| menu.list(ui, &shadings()))
             .response
-            .on_hover_text("Add a patch or a curve to the scene");
-        let [undo, redo] = menu.history_labels();
-        menu.button(ui, Button::new(icon::ARROW_U_UP_LEFT), &undo, Command::Undo);
-        menu.button(ui, Button::new(icon::ARROW_U_UP_RIGHT), &redo, Command::Redo);
+            .on_hover_text("How surfaces are drawn, to inspect them");
         ui.separator();
         ui.weak("Net");
         menu.nets(ui);
         ui.separator();
-        menu.button(ui, Button::new(icon::CORNERS_OUT), "Frame everything", Command::FrameAll);
-        ui.toggle_value(
-            &mut menu.workspace.keep_regular,
-            format!("{} Keep regular", icon::SHIELD_CHECK),
-        )
-        .on_hover_text(Workspace::KEEP_REGULAR);
+        for (sign, switch) in
+            [(icon::SHIELD_CHECK, Switch::KeepRegular), (icon::WAVE_SINE, Switch::KeepSmooth)]
+        {
+            let command = Command::Toggle(switch);
+            let text = if roomy {
+                format!("{sign} {}", command.describe(menu.workspace).0)
+            } else {
+                sign.into()
+            };
+            menu.icon(ui, Button::new(text), command);
+        }
     });
 }
 
 impl Menu<'_> {
-    /// A button for a command, disabled with the reason if the command cannot be run.
-    pub fn button(&mut self, ui: &mut Ui, button: Button, tip: &str, command: Command) {
-        let obstacle = command.obstacle(self.workspace);
-        let response = ui.add_enabled(obstacle.is_none(), button);
-        if response
-            .on_hover_text(tip)
-            .on_disabled_hover_text(obstacle.unwrap_or_default())
-            .clicked()
-        {
-            *self.wanted = Some(command);
-        }
+    /// A button with the command's own label.
+    pub fn button(&mut self, ui: &mut Ui, command: Command) {
+        let (label, tip) = command.describe(self.workspace);
+        self.add(ui, Button::new(label), &tip, command);
     }
 
-    fn item(&mut self, ui: &mut Ui, label: &str, tip: &str, command: Command) {
-        let key = command.shortcut().map(|key| ui.format_shortcut(&key)).unwrap_or_default();
-        self.button(ui, Button::new(label).shortcut_text(key), tip, command);
-    }
-
-    fn history_labels(&self) -> [String; 2] {
-        let document = &self.workspace.document;
-        [("Undo", document.undo_label()), ("Redo", document.redo_label())]
-            .map(|(verb, step)| step.map_or(verb.into(), |step| format!("{verb} {step}")))
-    }
-
-    fn file(&mut self, ui: &mut Ui) {
-        self.item(ui, "New scene", "Start an empty scene", Command::New);
-        self.item(
-            ui,
-            "Open…",
-            "Open a scene, or a file of patches or a mesh; dropping one on the window does the same",
-            Command::Open,
-        );
-        ui.menu_button("Examples", |ui| {
-            examples::ALL.iter().for_each(|example| {
-                self.item(ui, example.name, example.about, Command::Example(example.name))
-            });
+    /// A button that shows a sign, and keeps the command's label and key for its tooltip.
+    pub fn icon(&mut self, ui: &mut Ui, button: Button, command: Command) {
+        let ((label, tip), on) = (command.describe(self.workspace), command.is_on(self.workspace));
+        let key = command
+            .shortcut()
+            .map(|key| format!(" ({})", ui.format_shortcut(&key)))
+            .unwrap_or_default();
+        let button = if on == Some(true) { button.frame_when_inactive(true) } else { button };
+        let response = self.add(ui, button, &format!("{label}{key}\n{tip}"), command);
+        response.widget_info(|| {
+            WidgetInfo::selected(WidgetType::Button, response.enabled(), on == Some(true), &label)
         });
-        self.item(ui, "Import…", "Add a file's objects to this scene", Command::Import);
-        ui.separator();
-        self.item(ui, "Save", "Save the scene as a .polypatch file", Command::Save);
-        self.item(ui, "Save as…", "Save the scene under another name", Command::SaveAs);
-        self.item(
-            ui,
-            "Export…",
-            "Write a mesh, CAD faces, another format of nets, or a picture",
-            Command::Export,
-        );
-        ui.separator();
-        self.item(ui, "Quit", "Close the window", Command::Quit);
     }
 
-    fn edit(&mut self, ui: &mut Ui) {
-        let [undo, redo] = self.history_labels();
-        self.item(ui, &undo, "Take back the last step", Command::Undo);
-        self.item(ui, &redo, "Do the undone step again", Command::Redo);
-        ui.separator();
-        self.item(
-            ui,
-            "Select all points",
-            "Select every point of the active object",
-            Command::SelectAll,
+    /// Adds a button, disabled with the reason if its command cannot be run.
+    fn add(&mut self, ui: &mut Ui, button: Button, tip: &str, command: Command) -> Response {
+        let obstacle = command.obstacle(self.workspace);
+        let response = ui.add_enabled(
+            obstacle.is_none(),
+            button.selected(command.is_on(self.workspace) == Some(true)),
         );
-        self.item(ui, "Select none", "Clear the selection", Command::SelectNone);
-        ui.separator();
-        self.item(
-            ui,
-            "Copy net as table",
-            "Copy the active object's points and weights as CSV",
-            Command::CopyTable,
-        );
-        self.item(
-            ui,
-            "Paste table into net",
-            "Fill the active net from rows of x, y, z and perhaps a weight",
-            Command::PasteTable(None),
-        );
-        ui.separator();
-        self.item(ui, "Delete object", "Remove the active object from the scene", Command::Delete);
-    }
-
-    fn view(&mut self, ui: &mut Ui) {
-        use Viewpoint::{Back, Bottom, Front, Left, Oblique, Right, Top};
-        self.item(
-            ui,
-            "Frame selection",
-            "Fit the view to the selected points, or else the active object",
-            Command::Frame,
-        );
-        self.item(ui, "Frame everything", "Fit the view to the scene", Command::FrameAll);
-        ui.separator();
-        for viewpoint in [Oblique, Front, Back, Right, Left, Top, Bottom] {
-            self.item(
-                ui,
-                &format!("{viewpoint:?}"),
-                "Look from this side",
-                Command::Look(viewpoint),
-            );
+        let response =
+            response.on_hover_text(tip).on_disabled_hover_text(obstacle.unwrap_or_default());
+        if response.clicked() {
+            self.workspace.wanted = Some(command);
         }
-        ui.separator();
-        let other = if self.workspace.camera.orthographic { "Perspective" } else { "Orthographic" };
-        self.item(
-            ui,
-            other,
-            "Switch between a perspective and an orthographic view",
-            Command::ToggleProjection,
-        );
-        ui.checkbox(&mut self.workspace.grid, "Grid")
-            .on_hover_text("Show the ground plane and its axes");
-        ui.separator();
-        let mut theme = ui.options(|options| options.theme_preference);
-        for (choice, label) in [
-            (ThemePreference::System, "System theme"),
-            (ThemePreference::Dark, "Dark"),
-            (ThemePreference::Light, "Light"),
-        ] {
-            if ui
-                .radio_value(&mut theme, choice, label)
-                .on_hover_text("The colours of the window")
-                .clicked()
-            {
-                ui.set_theme(theme);
+        response
+    }
+
+    fn list(&mut self, ui: &mut Ui, entries: &[Entry]) {
+        for entry in entries {
+            match entry {
+                Entry::Item(command) => {
+                    let (label, tip) = command.describe(self.workspace);
+                    let key =
+                        command.shortcut().map(|key| ui.format_shortcut(&key)).unwrap_or_default();
+                    self.add(ui, Button::new(label).shortcut_text(key), &tip, command.clone());
+                }
+                Entry::Submenu(title, entries) => {
+                    ui.menu_button(*title, |ui| {
+                        egui::ScrollArea::vertical().show(ui, |ui| self.list(ui, entries))
+                    });
+                }
+                Entry::Separator => drop(ui.separator()),
             }
         }
     }
@@ -197,54 +250,23 @@ impl Menu<'_> {
             ui.selectable_value(&mut self.workspace.nets, nets, label).on_hover_text(tip);
         }
     }
+}
 
-    fn starters(&mut self, ui: &mut Ui) {
-        ui.menu_button("S-patch", |ui| {
-            for domain in (3..=limits::SIDES).flat_map(Polygon::regular) {
-                let (label, depth) =
-                    (format!("{} sides", domain.sides()), if domain.sides() > 6 { 2 } else { 3 });
-                self.dome(ui, &label, Form::SPatch { depth, domain });
-            }
-        });
-        // The Ball bases differ from each other only from degree 4.
-        let degree = |basis| if matches!(basis, Basis::WangBall | Basis::SaidBall) { 4 } else { 3 };
-        ui.menu_button("Triangle", |ui| {
-            Basis::ALL.into_iter().for_each(|basis| {
-                self.dome(ui, basis.name(), starters::triangle(basis, degree(basis)))
-            });
-            self.item(
-                ui,
-                "Function",
-                "The graph of a function: its points move only in z",
-                Command::Add(Starter::Function),
-            );
-        });
-        let unshaped = Basis::ALL.into_iter().filter(|basis| basis.lambda().is_none());
-        ui.menu_button("Quad", |ui| {
-            unshaped.clone().for_each(|basis| {
-                self.dome(ui, basis.name(), Form::Quad { basis, degree: [degree(basis); 2] })
-            });
-        });
-        ui.menu_button("Curve", |ui| {
-            unshaped.for_each(|basis| {
-                self.dome(ui, basis.name(), Form::Curve { basis, degree: degree(basis) })
-            });
-            self.item(
-                ui,
-                "CONSURF",
-                "A rational Ball cubic with one fullness parameter",
-                Command::Add(Starter::Consurf),
-            );
-        });
-    }
-
-    fn dome(&mut self, ui: &mut Ui, label: &str, form: Form) {
-        self.item(
-            ui,
-            label,
-            &format!("Add {}", form.with_article()),
-            Command::Add(Starter::Dome(form)),
-        );
+fn themes(ui: &mut Ui) {
+    ui.separator();
+    let mut theme = ui.options(|options| options.theme_preference);
+    for (choice, label) in [
+        (ThemePreference::System, "System theme"),
+        (ThemePreference::Dark, "Dark"),
+        (ThemePreference::Light, "Light"),
+    ] {
+        if ui
+            .radio_value(&mut theme, choice, label)
+            .on_hover_text("The colours of the window")
+            .clicked()
+        {
+            ui.set_theme(theme);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The editor's window.
 
 mod commands;
+mod editing;
 mod export;
 mod files;
 mod gallery;
@@ -8,12 +9,14 @@ mod jobs;
 mod launch;
 mod menus;
 mod panels;
+mod raster;
 mod scene_list;
 pub mod snapshot;
 mod status;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod tools;
 mod viewport;
 mod widgets;
 mod workspace;
@@ -49,11 +52,12 @@ impl Editor {
         theme::install(&creation.egui_ctx);
         let renderer = creation.gl.clone().map(Renderer::new).transpose()?;
         let mut workspace = Workspace::new(&creation.egui_ctx);
+        workspace.panel = panel;
         start.open_in(&mut workspace);
         Ok(Self {
             files: Files::new(renderer.is_some()),
             viewport: Viewport::new(renderer),
-            panels: Panels::new(panel),
+            panels: Panels::default(),
             export: export::Export::default(),
             gallery: Gallery::new(),
             title: String::new(),
@@ -77,16 +81,18 @@ impl eframe::App for Editor {
         self.workspace.jobs.begin_frame();
         let (dragging, asking) =
             (self.viewport.is_moving_points(), self.files.is_asking() || self.export.is_open());
-        let mut wanted = if asking || dragging { None } else { commands::from_keys(ui) };
+        if !asking && !dragging {
+            self.workspace.wanted = self.workspace.wanted.take().or(commands::from_keys(ui));
+        }
         let bar =
             |ui: &Ui, x, y| Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(x, y));
 
         egui::Panel::top("menus")
             .frame(bar(ui, 8, 5))
-            .show_inside(ui, |ui| menus::show(ui, &mut self.workspace, &mut wanted));
-        egui::Panel::bottom("status")
-            .frame(bar(ui, 10, 4))
-            .show_inside(ui, |ui| status::show(ui, &self.workspace, self.viewport.hint()));
+            .show_inside(ui, |ui| menus::show(ui, &mut self.workspace));
+        egui::Panel::bottom("status").frame(bar(ui, 10, 4)).show_inside(ui, |ui| {
+            status::show(ui, &self.workspace, self.viewport.hint(&self.workspace))
+        });
         egui::Panel::left("scene")
             .frame(bar(ui, 10, 10))
             .default_size(212.0)
@@ -95,8 +101,8 @@ impl eframe::App for Editor {
                 egui::Panel::bottom("examples")
                     .frame(Frame::NONE)
                     .show_separator_line(false)
-                    .show_inside(ui, |ui| self.gallery.show(ui, &mut wanted));
-                scene_list::show(ui, &mut self.workspace, &mut wanted);
+                    .show_inside(ui, |ui| self.gallery.show(ui, &mut self.workspace.wanted));
+                scene_list::show(ui, &mut self.workspace);
             });
         egui::Panel::right("panels")
             .frame(bar(ui, 12, 10))
@@ -105,17 +111,19 @@ impl eframe::App for Editor {
             .show_inside(ui, |ui| {
                 self.panels.show(ui, &mut self.workspace);
             });
-        if let Some(command) = wanted {
+        if let Some(command) = self.workspace.wanted.take() {
             command.run(&mut self.workspace, &mut self.files);
             ui.request_repaint();
         }
         self.files.show(ui, &mut self.workspace);
         self.export.show(ui, &mut self.workspace, &mut self.files, &self.viewport);
         egui::CentralPanel::no_frame().show_inside(ui, |ui| {
+            let area = ui.max_rect();
             let keys = !asking && !ui.egui_wants_keyboard_input();
             self.viewport.show(ui, &mut self.workspace, keys, |workspace, pointer| {
                 self.panels.overlay(workspace, pointer)
             });
+            tools::strip(ui, area, &mut menus::Menu { workspace: &mut self.workspace });
         });
 
         // One gesture is one step of the history, and lasts while a button or an arrow key is held.
@@ -123,6 +131,9 @@ impl eframe::App for Editor {
             input.pointer.any_down() || viewport::NUDGES.iter().any(|nudge| input.key_down(nudge.0))
         }) {
             self.workspace.document.settle();
+        }
+        if self.workspace.wanted.is_some() {
+            ui.request_repaint();
         }
         self.update_title(ui);
         if let Some(screenshot) = &mut self.screenshot {

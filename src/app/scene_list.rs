@@ -3,24 +3,23 @@
 use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 use egui_phosphor::regular as icon;
 
-use super::commands::Command;
+use super::commands::{Action, Command};
 use super::menus::Menu;
 use super::theme::color32;
 use super::workspace::Workspace;
 use crate::words;
 
 /// Shows the list.
-pub fn show(ui: &mut Ui, workspace: &mut Workspace, wanted: &mut Option<Command>) {
+pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
     let count = workspace.document.objects().len();
     ui.horizontal(|ui| {
         ui.strong("Scene");
         ui.weak(words::counted(count, "object"));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            Menu { workspace, wanted }.button(
+            Menu { workspace }.icon(
                 ui,
                 Button::new(icon::TRASH).frame_when_inactive(false),
-                "Delete the active object",
-                Command::Delete,
+                Command::Do(Action::Delete),
             );
         });
     });
@@ -46,21 +45,24 @@ fn row(ui: &mut Ui, workspace: &mut Workspace, index: usize) {
         .on_hover_text(tip)
         .clicked()
     {
-        workspace.change("visibility", |state| {
-            state.scene.objects[index].visible ^= true;
-            state.selection.retain(|point| point.object != index);
-            Ok(())
-        });
+        workspace.restyle("visibility", index, |object| object.visible ^= true);
     }
+    let mark = match (object.locked, object.linked) {
+        (true, _) => icon::LOCK_SIMPLE,
+        (_, false) => icon::LINK_BREAK,
+        _ => "",
+    };
+    let title = format!("{mark} {}", object.title(index));
     let size = egui::vec2(ui.available_width() - 26.0, ui.available_height());
     let name = ui.allocate_ui_with_layout(size, Layout::top_down_justified(Align::Min), |ui| {
-        ui.add(
-            Button::selectable(workspace.state().active == Some(index), object.title(index))
-                .truncate(),
-        )
+        ui.add(Button::selectable(workspace.state().active == Some(index), title.trim()).truncate())
     });
-    if name.inner.on_hover_text(object.patch.form().to_string()).clicked() {
+    let name = name.inner.on_hover_text(object.patch.form().to_string());
+    if name.clicked() {
         workspace.activate(index);
+    }
+    if name.double_clicked() {
+        workspace.wanted = Some(Command::Rename);
     }
     ui.add_space(3.0);
     if let Some((result, current)) = workspace.verdicts.get(&object) {

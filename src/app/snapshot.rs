@@ -2,14 +2,16 @@
 
 use std::io::Cursor;
 use std::path::Path;
+use std::sync::Arc;
 
+use egui::{Color32, ColorImage, Theme};
 use image::{ColorType, ImageFormat};
 
 use super::theme::Palette;
-use super::viewport;
+use super::viewport::{self, Drawn};
 use super::workspace::{Nets, Workspace};
 use crate::document::Document;
-use crate::render::{Camera, Picture, Renderer, Screen, View, headless};
+use crate::render::{Camera, Look, Renderer, Screen, View, headless};
 use crate::{Error, ErrorKind, Result, Scene, io, limits};
 
 /// A picture is laid out like a viewport whose shorter side has this many points, so that its lines
@@ -27,10 +29,21 @@ pub struct Options {
     pub bare: bool,
 }
 
+/// A picture whose 3D part is drawn. The rest needs no GPU, and can be done on any thread.
+pub struct Snapshot {
+    /// With their colours multiplied by their opacity.
+    pixels: Vec<[u8; 4]>,
+    drawn: Arc<Drawn>,
+    view: View,
+    options: Options,
+}
+
 impl Options {
-    fn check(&self, path: &Path) -> Result<()> {
-        if io::extension(path) != "png" {
-            return Err(Error::invalid("a picture is written as .png").within(path.display()));
+    /// Refuses a size that cannot be drawn, or a path with another extension.
+    pub fn check(&self, path: &Path, extension: &str) -> Result<()> {
+        if io::extension(path) != extension {
+            return Err(Error::invalid(format!("this picture is written as .{extension}"))
+                .within(path.display()));
         }
         if self.size.contains(&0) {
             return Err(Error::invalid("a picture is at least 1 × 1"));
@@ -40,65 +53,84 @@ impl Options {
         })
     }
 
-    fn view(&self, camera: Camera) -> View {
+    /// The view that such a picture has through a camera.
+    pub fn view(&self, camera: Camera) -> View {
         let size = Screen::from(self.size.map(f64::from));
         View { camera, size: size * (SHORTER_SIDE / size.min()) }
     }
 }
 
 /// Saves what the viewport would show on opening a scene.
-pub fn without_display(scene: Scene, path: &Path, options: Options) -> Result<()> {
-    options.check(path)?;
+pub fn without_display(scene: Scene, path: &Path, look: Look, options: Options) -> Result<()> {
+    options.check(path, "png")?;
     let mut workspace = Workspace::new(&egui::Context::default());
     workspace.open(Document::new(scene, None), String::new());
+    workspace.look = look;
     if options.bare {
         (workspace.grid, workspace.nets) = (false, Nets::None);
     }
-    loop {
-        workspace.jobs.begin_frame();
-        workspace.refresh_shells();
-        if !workspace.jobs.are_pending() {
-            break;
-        }
-        std::thread::sleep(std::time::Duration::from_millis(2));
-    }
+    workspace.wait_for_shells();
     workspace.camera =
         options.view(workspace.camera).framing(&workspace.framing.take().unwrap_or_default());
-    let picture = viewport::picture(&workspace, &viewport::Overlay::default(), None);
-    let pixels = headless::with_renderer(|renderer| {
-        draw(renderer, &picture, workspace.camera, path, options)
+    let drawn = Arc::new(Drawn::new(&workspace, &mut viewport::Overlay::default(), None));
+    let snapshot = headless::with_renderer(|renderer| {
+        Ok(Snapshot::draw(renderer, drawn, workspace.camera, options))
     })?;
-    io::write_atomically(path, &encode(pixels, workspace.palette(), options)?)
+    io::write_atomically(path, &snapshot.into_png(workspace.context.theme())?)
 }
 
-/// The pixels of a picture, with their colours multiplied by their opacity.
-pub fn draw(
-    renderer: &mut Renderer,
-    picture: &Picture,
-    camera: Camera,
-    path: &Path,
-    options: Options,
-) -> Result<Vec<[u8; 4]>> {
-    options.check(path)?;
-    Ok(renderer.draw_offscreen(picture, &options.view(camera), options.size))
-}
-
-/// Puts what [`draw`] gave over the sky, or over nothing, as the bytes of a PNG file.
-pub fn encode(mut pixels: Vec<[u8; 4]>, palette: &Palette, options: Options) -> Result<Vec<u8>> {
-    let [width, height] = options.size;
-    for (y, row) in pixels.chunks_mut(width as usize).enumerate() {
-        let sky = palette.sky[0].lerp_to_gamma(palette.sky[1], (y as f32 + 0.5) / height as f32);
-        for pixel in row {
-            let drawn =
-                egui::Color32::from_rgba_premultiplied(pixel[0], pixel[1], pixel[2], pixel[3]);
-            *pixel = if options.transparent {
-                drawn.to_srgba_unmultiplied()
-            } else {
-                sky.blend(drawn).to_opaque().to_array()
-            };
+impl Snapshot {
+    /// Draws the 3D part, with options that have been checked.
+    pub fn draw(
+        renderer: &mut Renderer,
+        drawn: Arc<Drawn>,
+        camera: Camera,
+        options: Options,
+    ) -> Self {
+        let view = options.view(camera);
+        Self {
+            pixels: renderer.draw_offscreen(&drawn.layer.picture, &view, options.size),
+            drawn,
+            view,
+            options,
         }
     }
-    png(pixels.as_flattened(), options.size, ColorType::Rgba8)
+
+    /// The whole picture: over the sky or over nothing, with its labels and its legend.
+    pub fn finish(self, theme: Theme) -> ColorImage {
+        let ([width, height], palette) =
+            (self.options.size.map(|side| side as usize), Palette::for_theme(theme));
+        let pixel = |(k, [r, g, b, a]): (usize, [u8; 4])| {
+            let sky = palette.sky[0]
+                .lerp_to_gamma(palette.sky[1], ((k / width) as f32 + 0.5) / height as f32);
+            let drawn = Color32::from_rgba_premultiplied(r, g, b, a);
+            if self.options.transparent { drawn } else { sky.blend(drawn).to_opaque() }
+        };
+        let mut image = ColorImage::new(
+            [width, height],
+            self.pixels.into_iter().enumerate().map(pixel).collect(),
+        );
+        // In a picture much smaller than a viewport, text could not be read.
+        let scale = width as f32 / self.view.size.x as f32;
+        if scale > 0.2 {
+            super::raster::paint(&mut image, scale, theme, |ui| {
+                self.drawn.annotate(ui, ui.max_rect(), self.view.camera, palette)
+            });
+        }
+        image
+    }
+
+    /// The same as the bytes of a PNG file.
+    pub fn into_png(self, theme: Theme) -> Result<Vec<u8>> {
+        let size = self.options.size;
+        let pixels: Vec<_> = self
+            .finish(theme)
+            .pixels
+            .into_iter()
+            .map(|pixel| pixel.to_srgba_unmultiplied())
+            .collect();
+        png(pixels.as_flattened(), size, ColorType::Rgba8)
+    }
 }
 
 /// Pixels as the bytes of a PNG file.

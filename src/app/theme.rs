@@ -108,7 +108,8 @@ impl Palette {
         Self::for_theme(context.theme())
     }
 
-    fn for_theme(theme: Theme) -> &'static Self {
+    /// The palette of a theme.
+    pub fn for_theme(theme: Theme) -> &'static Self {
         if theme == Theme::Dark { &DARK } else { &LIGHT }
     }
 

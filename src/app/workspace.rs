@@ -5,14 +5,17 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::Panel;
+use super::commands::Command;
 use super::jobs::{Jobs, PerObject};
 use super::theme::Palette;
-use crate::analysis::regularity::{Budget, guard};
-use crate::document::{Document, PointRef, State};
-use crate::mesh::Mesh;
+use super::tools::Tools;
+use crate::analysis::regularity::Budget;
+use crate::document::edit::Rules;
+use crate::document::{Document, State};
 use crate::patch::Vector;
-use crate::render::{Camera, Shell};
-use crate::{ControlPoint, Object, Patch, Regularity, Result};
+use crate::render::{Camera, Look, Shell};
+use crate::{ControlPoint, Object, Regularity, Result};
 
 /// Vertices for the whole scene, and the fewest and most for one object.
 const SCENE_VERTICES: usize = 48_000;
@@ -59,6 +62,18 @@ pub struct Workspace {
     pub grid: bool,
     /// Whether edits stop at the last position that is proved regular.
     pub keep_regular: bool,
+    /// What else follows from an edit.
+    pub rules: Rules,
+    /// What a drag does.
+    pub tools: Tools,
+    /// How surfaces are drawn.
+    pub look: Look,
+    /// The panel that is showing.
+    pub panel: Panel,
+    /// Whether the field with the active object's name should take the focus.
+    pub renaming: bool,
+    /// The command that a button or a key has asked for, until it is run.
+    pub wanted: Option<Command>,
     /// The keys of the objects that were last imported, which the comparison starts from.
     pub imported: Vec<u64>,
     /// The outcome of the last command or edit, if there is something to say.
@@ -89,6 +104,12 @@ impl Workspace {
             nets: Nets::Active,
             grid: true,
             keep_regular: false,
+            rules: Rules::default(),
+            tools: Tools::default(),
+            look: Look::default(),
+            panel: Panel::default(),
+            renaming: false,
+            wanted: None,
             imported: Vec::new(),
             notice: None,
             jobs: Jobs::new(context),
@@ -137,6 +158,7 @@ impl Workspace {
     pub fn netted(&self) -> impl Iterator<Item = (usize, &Object)> {
         self.document.objects().iter().enumerate().filter(|(index, object)| {
             object.visible
+                && object.is_editable()
                 && (self.nets == Nets::All
                     || (self.nets == Nets::Active && self.state().active == Some(*index)))
         })
@@ -145,6 +167,11 @@ impl Workspace {
     /// Says something in the status bar.
     pub fn tell(&mut self, text: impl ToString, is_problem: bool) {
         self.notice = Some(Notice { text: text.to_string(), is_problem });
+    }
+
+    /// Says something in the status bar, unless it has something to say already.
+    pub fn remark(&mut self, text: String) {
+        self.notice.get_or_insert(Notice { text, is_problem: false });
     }
 
     /// Applies an edit, or says why not.
@@ -159,43 +186,12 @@ impl Workspace {
     /// Changes an object's name or looks, which cannot fail.
     pub fn restyle(&mut self, label: &'static str, index: usize, edit: impl FnOnce(&mut Object)) {
         self.change(label, |state| {
-            edit(&mut state.scene.objects[index]);
+            let object = &mut state.scene.objects[index];
+            edit(object);
+            let can_be_held = object.visible && object.is_editable();
+            state.selection.retain(|point| can_be_held || point.object != index);
             Ok(())
         });
-    }
-
-    /// Edits the selected points.
-    pub fn edit_selection(
-        &mut self,
-        label: &'static str,
-        edit: impl Fn(PointRef, &mut ControlPoint),
-    ) {
-        self.reshape(label, self.state().with_selection_edited(edit));
-    }
-
-    /// Gives objects new patches of the same layout, as far as "keep regular" allows.
-    pub fn reshape(&mut self, label: &'static str, patches: Result<Vec<(usize, Patch)>>) {
-        let mut patches = match patches {
-            Ok(patches) => patches,
-            Err(error) => return self.tell(error, true),
-        };
-        let objects = self.document.objects();
-        patches.retain(|(index, patch)| *patch != objects[*index].patch);
-        let moves: Vec<_> =
-            patches.iter().map(|(index, patch)| (&objects[*index].patch, patch)).collect();
-        let share = if self.keep_regular { guard::regular_share(&moves) } else { 1.0 };
-        if share > 0.0 && !patches.is_empty() {
-            self.change(label, |state| {
-                for (index, wanted) in patches {
-                    let patch = &mut state.scene.objects[index].patch;
-                    *patch = guard::between(patch, &wanted, share)?;
-                }
-                Ok(())
-            });
-        }
-        if share < 1.0 {
-            self.tell("stopped at the last position that is proved regular", false);
-        }
     }
 
     /// Brings the meshes up to date.
@@ -204,9 +200,27 @@ impl Workspace {
         // In powers of two, so that one more object does not remesh all the others.
         let vertices = (SCENE_VERTICES / visible.clone().count().next_power_of_two())
             .clamp(OBJECT_VERTICES.0, OBJECT_VERTICES.1);
-        self.shells.refresh(&self.jobs, visible, (vertices, MESH_BATCH), move |patches, _| {
-            patches.par_iter().map(|patch| Shell::plain(Mesh::new(patch, vertices))).collect()
-        });
+        let look = self.look.needs();
+        self.shells.refresh(
+            &self.jobs,
+            visible,
+            ((vertices, look), MESH_BATCH),
+            move |patches, _| {
+                patches.par_iter().map(|patch| Shell::of(patch, vertices, look)).collect()
+            },
+        );
+    }
+
+    /// The same, but returns only when they are.
+    pub fn wait_for_shells(&mut self) {
+        loop {
+            self.jobs.begin_frame();
+            self.refresh_shells();
+            if !self.jobs.are_pending() {
+                return;
+            }
+            std::thread::sleep(std::time::Duration::from_millis(1));
+        }
     }
 
     /// Brings the verdicts up to date, the active object's first.

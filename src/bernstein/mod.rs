@@ -6,6 +6,7 @@
 mod cell;
 mod index;
 mod layout;
+mod neighbours;
 mod net;
 mod product;
 

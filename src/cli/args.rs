@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::app::{Launch, Panel};
+use crate::render::{Look, Shading};
 
 /// An editor for S-patches and triangular Bézier, Ball and Quasi-Bézier patches.
 ///
@@ -29,14 +30,16 @@ pub struct Editor {
     /// The panel to start on
     #[arg(long, value_name = "NAME")]
     panel: Option<Panel>,
+    #[command(flatten)]
+    looks: Looks,
     /// Wait for the panel's results, save a picture of the window, and exit
     #[arg(long, value_name = "OUT.png")]
     screenshot: Option<PathBuf>,
 }
 
 impl From<Editor> for Launch {
-    fn from(Editor { files, example, panel, screenshot }: Editor) -> Self {
-        Self { files, example, panel, screenshot }
+    fn from(Editor { files, example, panel, looks, screenshot }: Editor) -> Self {
+        Self { files, example, panel, look: looks.into(), screenshot }
     }
 }
 
@@ -127,6 +130,24 @@ pub enum Command {
     /// Regularity, convexity, curve shape and curvature; exits with 1 unless all are proved regular
     #[command(after_help = "Example: polypatch check teapot.bpt")]
     Check(Checks),
+    /// List the shared sides with their gap and angle, and the loops of open edges
+    #[command(after_help = "Example: polypatch joins teapot.bpt")]
+    Joins {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Append an S-patch that fills a loop of 3 to 8 open edges, with tangent continuity
+    #[command(after_help = "Example: polypatch fill ring.polypatch -o filled.polypatch")]
+    Fill {
+        #[command(flatten)]
+        job: Job,
+        /// The loop, as `joins` numbers them [default: the one with the fewest edges]
+        #[arg(long = "loop", value_name = "N")]
+        hole: Option<usize>,
+        /// How much the middle swells, from 0 to 2
+        #[arg(long, value_name = "F", default_value = "1", allow_hyphen_values = true, value_parser = number)]
+        fullness: f64,
+    },
     /// Write a mesh, CAD faces or nets, in the format that OUT's extension names
     #[command(after_help = "Example: polypatch export teapot.bpt --tolerance 0.002 -o teapot.stl")]
     Export {
@@ -152,9 +173,8 @@ pub enum Command {
         /// The width and height in pixels
         #[arg(long, value_name = "WxH", default_value = "1280x800", value_parser = pixels)]
         size: [u32; 2],
-        /// How surfaces are shaded
-        #[arg(long, value_name = "MODE", default_value = "smooth")]
-        shading: Shading,
+        #[command(flatten)]
+        looks: Looks,
         /// Leave out the background
         #[arg(long)]
         transparent: bool,
@@ -164,9 +184,20 @@ pub enum Command {
     },
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub enum Shading {
-    Smooth,
+#[derive(Debug, Args)]
+pub struct Looks {
+    /// How surfaces are shaded
+    #[arg(long, value_name = "MODE", default_value = "smooth")]
+    shading: Shading,
+    /// Show the curvature of curves and sides as combs
+    #[arg(long)]
+    combs: bool,
+}
+
+impl From<Looks> for Look {
+    fn from(Looks { shading, combs }: Looks) -> Self {
+        Self { shading, combs }
+    }
 }
 
 #[derive(Debug, Args)]

@@ -43,9 +43,14 @@ pub fn geometry(input: &Input, output: &Path, tolerance: Option<f64>) -> Result<
 }
 
 /// Draws the chosen objects as the viewport would.
-pub fn render(input: &Input, output: &Path, options: snapshot::Options) -> Result<Report> {
+pub fn render(
+    input: &Input,
+    output: &Path,
+    look: crate::render::Look,
+    options: snapshot::Options,
+) -> Result<Report> {
     let chosen = Chosen::open(input)?.not_empty()?;
-    snapshot::without_display(chosen.scene.clone(), output, options)?;
+    snapshot::without_display(chosen.scene.clone(), output, look, options)?;
     let entry = |object: &crate::Object| {
         Ok(Entry {
             text: if object.visible { "drawn" } else { "hidden" }.into(),

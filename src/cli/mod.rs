@@ -5,6 +5,7 @@ mod check;
 mod compare;
 mod export;
 mod inspect;
+mod joins;
 mod operate;
 mod report;
 
@@ -15,7 +16,7 @@ use clap::Parser;
 
 use crate::app::snapshot;
 use crate::{Operation, Result};
-use args::{Arguments, Command, Shading};
+use args::{Arguments, Command};
 use report::Report;
 
 /// The exit status when `check` finds an object singular or undecided.
@@ -62,10 +63,15 @@ fn run(command: Command) -> Result<Report> {
         Command::Export { input, output, tolerance } => {
             export::geometry(&input, &output, tolerance)
         }
-        Command::Render { input, output, size, transparent, bare, shading: Shading::Smooth } => {
-            export::render(&input, &output, snapshot::Options { size, transparent, bare })
-        }
+        Command::Render { input, output, size, transparent, bare, looks } => export::render(
+            &input,
+            &output,
+            looks.into(),
+            snapshot::Options { size, transparent, bare },
+        ),
         Command::Check(checks) => check::run(&checks),
+        Command::Joins { input } => joins::list(&input),
+        Command::Fill { job, hole, fullness } => joins::fill(&job, hole, fullness),
     }
 }
 

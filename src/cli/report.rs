@@ -39,13 +39,33 @@ pub struct Chosen<'a> {
 impl<'a> Chosen<'a> {
     /// Opens the file and narrows it to `--object`.
     pub fn open(input: &'a Input) -> Result<Self> {
-        let Opened { mut scene, warnings } = crate::open(&input.file)?;
-        let mut first = 0;
-        if let Some(wanted) = &input.object {
-            first = scene.find(wanted).map_err(|error| error.within(input.file.display()))?;
-            scene.objects = vec![scene.objects.swap_remove(first)];
+        let (mut chosen, only) = Self::open_whole(input)?;
+        if let Some(index) = only {
+            (chosen.first, chosen.scene.objects) =
+                (index, vec![chosen.scene.objects.swap_remove(index)]);
         }
-        Ok(Self { input, scene, first, warnings })
+        Ok(chosen)
+    }
+
+    /// Opens all of the file, and finds the index that `--object` names.
+    pub fn open_whole(input: &'a Input) -> Result<(Self, Option<usize>)> {
+        let Opened { scene, warnings } = crate::open(&input.file)?;
+        let only = input.object.as_ref().map(|wanted| scene.find(wanted)).transpose();
+        let only = only.map_err(|error| error.within(input.file.display()))?;
+        Ok((Self { input, scene, first: 0, warnings }, only))
+    }
+
+    /// The report of a command that speaks of the scene as a whole. Its text names no single object.
+    pub fn report_all(self, summary: Entry) -> Report {
+        if !self.input.json {
+            return Report {
+                output: summary.text + "\n",
+                warnings: self.warnings,
+                found_fault: false,
+            };
+        }
+        let blank = std::iter::repeat_with(|| Ok(Entry { text: String::new(), json: json!({}) }));
+        self.report(blank, Some(summary))
     }
 
     /// Names the file and the k-th chosen object.

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::starters::{self, dome, placed, sampled, triangle};
-use super::{Object, Scene};
+use super::{Object, Scene, models};
 use crate::bernstein::Indices;
 use crate::patch::Vector;
 use crate::{Basis, ControlPoint, Error, Form, Patch, Polygon, Result};
@@ -23,7 +23,7 @@ enum Source {
 }
 
 /// Every example. The editor opens on the first.
-pub const ALL: [Example; 12] = [
+pub const ALL: [Example; 16] = [
     code("pavilion", "A five-sided S-patch of depth 3, standing on its corners", pavilion),
     Example {
         name: "pentagon",
@@ -35,6 +35,10 @@ pub const ALL: [Example; 12] = [
         about: "The rational triangle that Li, Tong and Feng convert to an S-patch",
         source: Source::File(include_str!("../../assets/examples/triangle.polypatch")),
     },
+    code("corner", "The rounded corner of a box, with a three-sided fill", models::corner),
+    code("blend", "Fillets of two radii, which meet in a five-sided fill", models::blend),
+    code("canopy", "A tensioned canopy, as one six-sided S-patch", models::canopy),
+    code("crystal", "A closed, smooth solid of triangles, quads and S-patches", models::crystal),
     code("saddle", "A monkey saddle as a six-sided S-patch", saddle),
     code("octant", "An eighth of a sphere, exactly, as a rational quartic triangle", octant),
     code("quasi", "Quasi-Bézier triangles of both types, for the λ sliders", quasi),

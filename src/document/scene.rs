@@ -7,6 +7,9 @@ use serde_json::{Map, Value};
 use crate::patch::Bounds;
 use crate::{Error, Outcome, Patch, Result, words};
 
+/// A fill stands out from its neighbours in this colour.
+const FILL_COLOR: [u8; 3] = [236, 178, 92];
+
 /// The length that one model unit stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -64,6 +67,12 @@ pub struct Object {
     pub source_domain: Option<Vec<Vec<f64>>>,
     /// Whether its points move only in z, as those of a function's graph do.
     pub(crate) function: bool,
+    /// Whether the editor refuses to move its points.
+    pub(crate) locked: bool,
+    /// Whether its boundary points move with those of other objects that they coincide with.
+    pub(crate) linked: bool,
+    /// The fullness, if it is a fill that follows its neighbours.
+    pub(crate) fullness: Option<f64>,
     /// Keys of the file that this release does not know, kept for the next save.
     pub(crate) unknown: Map<String, Value>,
     /// Stays with the object through every edit, while its index and its patch change.
@@ -82,9 +91,22 @@ impl Object {
             id: None,
             source_domain: None,
             function: false,
+            locked: false,
+            linked: true,
+            fullness: None,
             unknown: Map::new(),
             key: KEYS.fetch_add(1, Ordering::Relaxed),
         }
+    }
+
+    /// A fill that follows its neighbours.
+    pub(crate) fn fill(patch: Patch, fullness: f64) -> Self {
+        Self { fullness: Some(fullness), color: Some(FILL_COLOR), ..Self::new("fill", patch) }
+    }
+
+    /// Whether its points can be taken. Those of a fill belong to its neighbours until it is detached.
+    pub(crate) fn is_editable(&self) -> bool {
+        !self.locked && self.fullness.is_none()
     }
 
     /// The name, or "object 3" if it has none.
@@ -104,14 +126,21 @@ impl Object {
     /// An object of its own that is like this one.
     pub(crate) fn copy(&self) -> Self {
         let fresh = Self::new(format!("{} copy", self.name).trim(), self.patch.clone());
-        Self { name: fresh.name, key: fresh.key, id: None, ..self.clone() }
+        Self {
+            name: fresh.name,
+            key: fresh.key,
+            id: None,
+            locked: false,
+            fullness: None,
+            ..self.clone()
+        }
     }
 
     /// The objects that take its place after an operation. A single result is still this object.
     pub(crate) fn successors(&self, outcome: &Outcome) -> Vec<Self> {
         let domain = self.patch.form().domain();
         let successor = |(number, piece): (usize, &crate::Piece)| {
-            let mut object = Self { patch: piece.patch.clone(), ..self.clone() };
+            let mut object = Self { patch: piece.patch.clone(), fullness: None, ..self.clone() };
             object.function &= piece.patch.form().kind() == self.patch.form().kind();
             if let Some(corners) = &piece.source_domain {
                 object.source_domain =

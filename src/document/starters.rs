@@ -3,6 +3,9 @@
 use crate::patch::{Domain, Parameter, Vector};
 use crate::{Basis, ControlPoint, Form, Patch, Polygon, Result};
 
+/// The length of a new fillet, whose radius is 1.
+pub const FILLET_LENGTH: f64 = 1.5;
+
 /// The patch whose control points are `shape` of their places in the flat net.
 pub fn sampled(form: Form, shape: impl Fn(Parameter) -> Vector) -> Result<Patch> {
     form.check()?;
@@ -47,6 +50,26 @@ pub fn consurf() -> Result<Patch> {
         .zip(crate::analysis::consurf::weights(0.6))
         .map(|(position, weight)| ControlPoint { position, weight });
     Patch::new(Form::Curve { basis: Basis::WangBall, degree: 3 }, points.collect())
+}
+
+/// A quarter of a cylinder of radius 1 about the z axis, which hangs from z = 0.
+pub fn fillet() -> Result<Patch> {
+    swept_arc(Vector::zeros(), [Vector::x(), -Vector::y()], -Vector::z() * FILLET_LENGTH)
+}
+
+/// The exact circular arc between two spokes from a centre, swept along a vector.
+pub fn swept_arc(centre: Vector, [first, last]: [Vector; 2], along: Vector) -> Result<Patch> {
+    let cosine = first.dot(&last) / first.norm_squared();
+    let arc = [
+        (first, 1.0),
+        ((first + last) / (1.0 + cosine), 1f64.midpoint(cosine).sqrt()),
+        (last, 1.0),
+    ];
+    let row = |(spoke, weight): (Vector, f64)| {
+        [centre + spoke, centre + along + spoke]
+            .map(|point| ControlPoint { position: point.into(), weight })
+    };
+    Patch::new(Form::bezier_quad([2, 1]), arc.into_iter().flat_map(row).collect())
 }
 
 /// A triangle over the default domain.

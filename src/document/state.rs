@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Object, Scene};
 use crate::patch::Bounds;
-use crate::{ControlPoint, Patch, Result, limits};
+use crate::{ControlPoint, Result, limits};
 
 /// A control point of the scene.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -46,30 +46,6 @@ impl State {
     /// The box around the selected points.
     pub fn selection_bounds(&self) -> Option<Bounds> {
         Bounds::of(self.selection.iter().map(|&point| self.point(point).vector()))
-    }
-
-    /// The patch that each object with selected points becomes when `edit` is applied to those.
-    /// The points of a function keep their x and y.
-    pub fn with_selection_edited(
-        &self,
-        edit: impl Fn(PointRef, &mut ControlPoint),
-    ) -> Result<Vec<(usize, Patch)>> {
-        let selected: Vec<_> = self.selection.iter().copied().collect();
-        let edit_object = |points: &[PointRef]| {
-            let index = points[0].object;
-            let object = &self.scene.objects[index];
-            let edited = object.patch.edited(|all| {
-                for &point in points {
-                    let [x, y, _] = all[point.place].position;
-                    edit(point, &mut all[point.place]);
-                    if object.function {
-                        all[point.place].position[..2].copy_from_slice(&[x, y]);
-                    }
-                }
-            });
-            Ok((index, edited?))
-        };
-        selected.chunk_by(|a, b| a.object == b.object).map(edit_object).collect()
     }
 
     /// Puts `objects` in the place of a range of the scene's, and makes the first of them active.

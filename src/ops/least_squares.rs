@@ -25,6 +25,8 @@ const FULL_WORK: usize = 200_000_000;
 pub enum Effort {
     /// To its minimum.
     Full,
+    /// To its minimum, for a sparse, well-conditioned system, which needs no decomposition.
+    Iterative,
     /// Only as far as small changes to the unknowns can.
     Regularised,
 }
@@ -42,7 +44,7 @@ pub fn solve(
         return Ok(solution);
     }
     let entries: usize = columns.iter().map(Vec::len).sum();
-    let steps = if effort == Effort::Full {
+    let steps = if effort != Effort::Regularised {
         FULL_STEPS.min(FULL_WORK / entries.max(1))
     } else {
         REGULARISED_STEPS

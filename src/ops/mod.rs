@@ -4,11 +4,14 @@
 //! ([`plan`]). One linear map ([`transfer`]) then carries the source's net to any such target, and
 //! the outcome is measured against the source ([`deviation`]).
 
+pub(crate) mod arrange;
+pub(crate) mod build;
 pub(crate) mod deviation;
+pub(crate) mod fairing;
 pub(crate) mod finite;
 mod fit;
 pub(crate) mod influence;
-mod least_squares;
+pub(crate) mod least_squares;
 mod piece;
 mod plan;
 mod transfer;

@@ -22,6 +22,21 @@ impl Bounds {
         Self { min: self.min.inf(&other.min), max: self.max.sup(&other.max) }
     }
 
+    /// The box with a margin all round.
+    pub fn grown(self, margin: f64) -> Self {
+        Self { min: self.min.add_scalar(-margin), max: self.max.add_scalar(margin) }
+    }
+
+    /// Whether a point is in it.
+    pub fn contains(&self, point: Vector) -> bool {
+        self.min <= point && point <= self.max
+    }
+
+    /// Whether the two have a point in common.
+    pub fn meets(&self, other: &Self) -> bool {
+        self.min <= other.max && other.min <= self.max
+    }
+
     /// The middle.
     pub fn centre(&self) -> Vector {
         (self.min + self.max) / 2.0

@@ -57,6 +57,11 @@ impl Domain {
         (0..count).map(|k| [corners[k], corners[(k + 1) % corners.len()]]).collect()
     }
 
+    /// Whether the corners run clockwise.
+    pub fn is_clockwise(&self) -> bool {
+        matches!(self, Self::Polygon(polygon) if polygon.signed_area() < 0.0)
+    }
+
     /// The mean of the corners.
     pub fn centre(&self) -> Parameter {
         mean(&self.corners())

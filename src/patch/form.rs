@@ -71,6 +71,10 @@ impl Form {
         matches!(self, Self::Curve { .. })
     }
 
+    pub(crate) fn is_surface(&self) -> bool {
+        matches!(self, Self::SPatch { .. } | Self::Triangle { .. } | Self::Quad { .. })
+    }
+
     pub(crate) fn domain(&self) -> Domain {
         match self {
             Self::SPatch { domain, .. } | Self::Triangle { domain, .. } => {

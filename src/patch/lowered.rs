@@ -62,6 +62,17 @@ impl Lowered {
         self.field.domain()
     }
 
+    /// Each side as a curve of its own.
+    pub fn sides(&self) -> Vec<Self> {
+        let net = self.field.net();
+        let side = |places: Vec<usize>| Self {
+            field: Field::new(net.curve_at(&places), Domain::Interval),
+            origin: self.origin,
+            noise: self.noise * self.domain().width(),
+        };
+        net.layout.sides().into_iter().map(side).collect()
+    }
+
     /// The degree or depth of the Bernstein net, as a guide to how much it can wave.
     pub fn degree(&self) -> usize {
         self.field.net().layout.degree()

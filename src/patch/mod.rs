@@ -6,10 +6,12 @@ mod denominator;
 pub(crate) mod domain;
 mod field;
 mod form;
+mod functions;
 mod jet;
 mod lattice;
 mod lowered;
 mod polygon;
+mod stage;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -19,10 +21,12 @@ pub(crate) use bounds::Bounds;
 pub(crate) use domain::Domain;
 pub(crate) use field::Field;
 pub use form::Form;
+pub(crate) use functions::Functions;
 pub(crate) use jet::Jet;
 pub(crate) use lattice::Lattice;
 pub(crate) use lowered::{Frame, Lowered};
 pub use polygon::Polygon;
+pub(crate) use stage::Stage;
 
 use crate::bernstein::Net;
 use crate::{Error, ErrorKind, Result, limits};

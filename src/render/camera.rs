@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use nalgebra::{Matrix3, Vector2};
+use nalgebra::{Matrix3, Matrix4, Vector2};
 
 use crate::patch::{Bounds, Vector};
 
@@ -13,6 +13,8 @@ pub type Screen = Vector2<f64>;
 const SPREAD: f64 = 0.27;
 /// The share of the view that framed points fill.
 const FILL: f64 = 0.86;
+/// The camera is at most so many steps of the grid from its target.
+pub const GRID_STEPS: f64 = 36.0;
 /// Radians of orbit for each point dragged.
 const ORBIT_SPEED: f64 = 0.008;
 /// The camera's distance stays where squares of coordinates are still ordinary numbers.
@@ -66,6 +68,11 @@ impl Camera {
         self.axes() * ((point - self.target) / self.distance)
     }
 
+    /// The step of a grid that suits this distance: 1, 2 or 5 times a power of ten.
+    pub fn grid_step(&self) -> f64 {
+        crate::words::round_up(self.distance / GRID_STEPS)
+    }
+
     /// Turns with a drag.
     pub fn orbit(&mut self, drag: Screen) {
         self.yaw -= drag.x * ORBIT_SPEED;
@@ -93,6 +100,17 @@ impl View {
         let local = self.camera.local(point);
         let depth = self.depth(local);
         (depth >= NEAR).then(|| local.xy() * (self.focal_length() / depth))
+    }
+
+    /// Matrices in the manner of OpenGL for a space that has the world's axes, the target at its origin
+    /// and the distance as its unit: the view, and the projection.
+    pub fn matrices(&self) -> [Matrix4<f64>; 2] {
+        let [x, y] = [0, 1].map(|k| 2.0 * self.focal_length() / self.size[k].max(1.0));
+        let projection = match self.camera.orthographic {
+            true => Matrix4::new_orthographic(-1.0 / x, 1.0 / x, -1.0 / y, 1.0 / y, -20.0, 20.0),
+            false => Matrix4::new_perspective(y / x, 2.0 * SPREAD.atan(), NEAR, 100.0),
+        };
+        [Matrix4::new_translation(&-Vector::z()) * self.camera.axes().to_homogeneous(), projection]
     }
 
     /// The line of sight through a place.

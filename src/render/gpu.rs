@@ -12,7 +12,7 @@ use three_d::core::{
 use three_d::{Mat3, Vec2, Vec3, Vec4, Viewport};
 
 use super::camera::NEAR;
-use super::{Picture, Rgba, Shell, View, Visibility};
+use super::{Picture, Rgba, Shading, Shell, View, Visibility};
 use crate::patch::Vector;
 use crate::{Error, Result};
 
@@ -58,6 +58,8 @@ struct Uploaded {
     positions: VertexBuffer<Vec3>,
     normals: VertexBuffer<Vec3>,
     paint: VertexBuffer<Vec4>,
+    /// Each times a power of the size, which makes it a pure number.
+    curvatures: VertexBuffer<f32>,
     triangles: ElementBuffer<u32>,
 }
 
@@ -204,6 +206,21 @@ impl Renderer {
             program.use_vertex_attribute("position", &mesh.positions);
             program.use_vertex_attribute("normal", &mesh.normals);
             program.use_vertex_attribute("paint", &mesh.paint);
+            let details = &surface.shell.details;
+            let finish = match picture.shading {
+                _ if surface.shell.colors.is_some() => 0,
+                Shading::Zebra => 1,
+                Shading::Reflection => 2,
+                Shading::Gaussian | Shading::Mean if !details.curvatures.is_empty() => 3,
+                _ => 0,
+            };
+            program.use_uniform("finish", finish);
+            program.use_uniform(
+                "fullScale",
+                (picture.scale.0 * bounds.size().powi(details.power)).clamp(1e-30, 1e30) as f32,
+            );
+            program.use_uniform_array("colorMap", &picture.scale.1.map(color));
+            program.use_vertex_attribute("curvature", &mesh.curvatures);
             program.draw_elements(RenderStates::default(), target.viewport, &mesh.triangles);
         }
     }
@@ -274,11 +291,16 @@ impl Uploaded {
         let paint: Vec<_> = (0..positions.len())
             .map(|k| color(shell.colors.as_ref().map_or([0; 4], |colors| colors[k])))
             .collect();
+        let (values, unit) = (&shell.details.curvatures, size.powi(shell.details.power));
+        let curvatures: Vec<_> = (0..positions.len())
+            .map(|k| values.get(k).map_or(0.0, |value| (value * unit).clamp(-1e30, 1e30) as f32))
+            .collect();
         Self {
             shell: Arc::downgrade(shell),
             positions: VertexBuffer::new_with_data(context, &positions),
             normals: VertexBuffer::new_with_data(context, &normals),
             paint: VertexBuffer::new_with_data(context, &paint),
+            curvatures: VertexBuffer::new_with_data(context, &curvatures),
             triangles: ElementBuffer::new_with_data(context, mesh.lattice.triangles.as_flattened()),
         }
     }

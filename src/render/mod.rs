@@ -4,8 +4,12 @@
 mod camera;
 mod gpu;
 pub mod headless;
+mod inspection;
 mod picture;
+mod spread;
 
-pub use camera::{Camera, Ray, Screen, View};
+pub use camera::{Camera, GRID_STEPS, Ray, Screen, View};
 pub use gpu::{Renderer, Target};
+pub use inspection::{Look, Shading};
 pub use picture::{Picture, Rgba, Shell, Visibility};
+pub use spread::Spread;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::inspection::{Details, Look, Shading};
 use crate::Patch;
 use crate::bernstein::Layout;
 use crate::mesh::Mesh;
@@ -19,13 +20,27 @@ pub struct Shell {
     pub bounds: Bounds,
     /// A colour for each vertex, if something is painted on it.
     pub colors: Option<Vec<Rgba>>,
+    /// What a [`Look`] adds to it.
+    pub details: Details,
 }
 
 impl Shell {
     /// A mesh in one colour, which is chosen when it is drawn.
     pub fn plain(mesh: Mesh) -> Arc<Self> {
         let bounds = Bounds::of(mesh.positions.iter().copied()).unwrap_or_default();
-        Arc::new(Self { mesh: Arc::new(mesh), bounds, colors: None })
+        Arc::new(Self { mesh: Arc::new(mesh), bounds, colors: None, details: Details::default() })
+    }
+
+    /// A patch with about so many vertices, and with what a look needs.
+    pub fn of(patch: &Patch, vertices: usize, look: Look) -> Arc<Self> {
+        let mesh = Mesh::new(patch, vertices);
+        let bounds = Bounds::of(mesh.positions.iter().copied()).unwrap_or_default();
+        Arc::new(Self {
+            details: Details::of(patch, &mesh, look),
+            mesh: Arc::new(mesh),
+            bounds,
+            colors: None,
+        })
     }
 
     /// The same mesh with a colour for each vertex.
@@ -34,6 +49,7 @@ impl Shell {
             mesh: Arc::clone(&self.mesh),
             bounds: self.bounds,
             colors: Some(colors.into_iter().collect()),
+            details: Details::default(),
         })
     }
 }
@@ -74,6 +90,10 @@ pub(super) struct Dot {
 /// Surfaces, then lines, then dots. Widths and radii are in points, whatever the distance.
 #[derive(Clone, Debug, Default)]
 pub struct Picture {
+    /// How surfaces are shaded, unless something is painted on them.
+    pub shading: Shading,
+    /// The curvature at the two ends of the colour map, and the map's colours at even steps.
+    pub scale: (f64, [Rgba; 9]),
     pub(super) surfaces: Vec<Surface>,
     pub(super) strokes: Vec<Stroke>,
     pub(super) dots: Vec<Dot>,
@@ -83,8 +103,16 @@ impl Picture {
     /// Adds a surface with its boundary in `ink`, or a curve as a thick line.
     pub fn shell(&mut self, shell: &Arc<Shell>, color: Rgba, ink: Rgba, on_top: bool) {
         let mesh = &shell.mesh;
+        let wire = self.shading == Shading::Wireframe && shell.colors.is_none();
+        for line in &shell.details.lines {
+            self.line(line, 1.0, if wire { color } else { [12, 20, 36, 150] }, Visibility::Hidden);
+        }
         if !mesh.lattice.triangles.is_empty() {
-            self.surfaces.push(Surface { shell: Arc::clone(shell), color, on_top });
+            self.surfaces.extend((!wire).then(|| Surface {
+                shell: Arc::clone(shell),
+                color,
+                on_top,
+            }));
             return mesh.sides().for_each(|side| self.line(&side, 1.6, ink, Visibility::Hidden));
         }
         // The dark end of a colour map would be lost against the sky.
@@ -98,6 +126,23 @@ impl Picture {
                 shell.colors.as_ref().map_or(color, |colors| colors[k]),
                 Visibility::Faint,
             );
+        }
+    }
+
+    /// Adds a shell's curvature combs, whose teeth are `length` long at a curvature of 1.
+    pub fn combs(&mut self, shell: &Shell, length: f64, color: Rgba) {
+        for comb in &shell.details.combs {
+            let tips: Vec<_> =
+                comb.iter().map(|(point, curvature)| point - curvature * length).collect();
+            for (&(root, _), &tip) in comb.iter().zip(&tips) {
+                self.line(
+                    &[root, tip],
+                    0.8,
+                    [color[0], color[1], color[2], 150],
+                    Visibility::Hidden,
+                );
+            }
+            self.line(&tips, 1.3, color, Visibility::Hidden);
         }
     }
 

@@ -8,6 +8,8 @@ mod export;
 mod files;
 mod fits;
 mod foreign_files;
+#[cfg(feature = "editor")]
+mod joins;
 mod operations;
 mod published;
 mod regularity;

@@ -194,3 +194,54 @@ fn the_editor_says_so_when_opengl_is_missing_or_too_old() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs EGL"]
+fn stripes_run_on_across_a_smooth_join_and_order_does_not_matter() {
+    let shell = crate::command_line::Shell::with(&["pavilion", "quasi"]);
+    let render = |file: &str, shading: &str| {
+        let run = shell.run(&format!(
+            "render {file} -o out.png --size 700x600 --transparent --bare --shading {shading}"
+        ));
+        assert_eq!(run.status, 0, "{}", run.errors);
+        image::open(shell.0.path().join("out.png")).unwrap().into_rgba8()
+    };
+    let differing = |a: &image::RgbaImage, b: &image::RgbaImage| {
+        a.pixels()
+            .zip(b.pixels())
+            .filter(|(a, b)| a.0.iter().zip(b.0).any(|(a, b)| a.abs_diff(b) > 60))
+            .count()
+    };
+    let shadings = ["smooth", "zebra", "reflection", "gaussian", "mean", "lines", "wireframe"]
+        .map(|shading| render("pavilion", shading));
+    assert!((0..7).all(|a| (0..a).all(|b| differing(&shadings[a], &shadings[b]) > 2_000)));
+
+    // One patch, and the same in four pieces. A curve through the net frames both alike.
+    let whole = example("triangle");
+    let pieces = polypatch::Operation::Subdivide { at: None }
+        .apply(&whole)
+        .unwrap()
+        .pieces
+        .into_iter()
+        .map(|piece| piece.patch);
+    let frame = polypatch::Form::Curve {
+        basis: polypatch::Basis::Bezier,
+        degree: whole.points().len() - 1,
+    };
+    let frame = Patch::new(frame, whole.points().to_vec()).unwrap();
+    let tilted = moved(&whole, |point| point + Vector::z() * 0.3 * (point.x - 1.0));
+    let draw = |patches: Vec<Patch>, shading: &str| {
+        let objects = patches
+            .into_iter()
+            .chain([frame.clone()])
+            .map(|patch| polypatch::Object::new("", patch));
+        polypatch::save(&polypatch::Scene::new(objects.collect()), shell.0.path().join("scene"))
+            .unwrap();
+        render("scene", shading)
+    };
+    let (one, four) = (draw(vec![whole.clone()], "zebra"), draw(pieces.collect(), "zebra"));
+    assert!(differing(&one, &four) < 3_500, "{}", differing(&one, &four));
+    let (first, second) =
+        (draw(vec![whole.clone(), tilted.clone()], "smooth"), draw(vec![tilted, whole], "smooth"));
+    assert!(differing(&first, &second) < 50, "{}", differing(&first, &second));
+}

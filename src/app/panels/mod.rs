@@ -5,15 +5,18 @@ mod check;
 mod compare;
 mod convert;
 mod degree;
+mod joins;
 mod preview;
 mod probe;
 mod region;
+mod sculpt;
 mod shape;
 mod split;
 
 use egui::scroll_area::ScrollSource;
 use egui::{Button, ScrollArea, Ui};
 
+use super::commands::Command;
 use super::viewport::{Overlay, Pointer};
 use super::widgets;
 use super::workspace::Workspace;
@@ -26,6 +29,12 @@ pub enum Panel {
     /// Points, weights, shape parameters and the domain
     #[default]
     Shape,
+    /// Selecting, typed transforms, symmetry and fairing
+    Sculpt,
+    /// Shared sides and open edges: measure, extend, match and fill
+    Joins,
+    /// Regularity, curvature, convexity and curve shape
+    Check,
     /// The same surface in another family or basis
     Convert,
     /// Elevation and reduction
@@ -34,8 +43,6 @@ pub enum Panel {
     Split,
     /// The distance between any two sets of objects
     Compare,
-    /// Regularity, curvature, convexity and curve shape
-    Check,
 }
 
 /// What every panel does.
@@ -51,45 +58,53 @@ trait Tab {
 
 /// All panels, one of which is showing.
 pub struct Panels {
-    showing: Panel,
     /// In the order of [`Panel`].
-    tabs: [Box<dyn Tab>; 6],
+    tabs: [Box<dyn Tab>; 8],
     /// Whether work was pending in the last frame, whose results the panel may not have shown yet.
     was_pending: bool,
     /// Which of the opened documents the panels' settings are for.
     document: u64,
 }
 
-impl Panels {
-    /// The panels, starting on this one.
-    pub fn new(showing: Panel) -> Self {
-        let tabs: [Box<dyn Tab>; 6] = [
+impl Default for Panels {
+    fn default() -> Self {
+        let tabs: [Box<dyn Tab>; 8] = [
             Box::<shape::Shape>::default(),
+            Box::<sculpt::Sculpt>::default(),
+            Box::<joins::JoinsPanel>::default(),
+            Box::<check::Check>::default(),
             Box::<Preview<convert::Convert>>::default(),
             Box::<Preview<degree::Degree>>::default(),
             Box::<Preview<split::Split>>::default(),
             Box::<compare::Compare>::default(),
-            Box::<check::Check>::default(),
         ];
-        Self { showing, tabs, was_pending: false, document: 0 }
+        Self { tabs, was_pending: false, document: 0 }
     }
+}
 
+impl Panels {
     /// Shows the tabs and the chosen panel.
     pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         use clap::ValueEnum;
         if self.document != workspace.opened {
-            *self = Self { document: workspace.opened, ..Self::new(self.showing) };
+            *self = Self { document: workspace.opened, ..Self::default() };
         }
-        ui.horizontal(|ui| {
-            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding) =
-                (0.0, egui::vec2(8.0, 5.0));
-            for &panel in Panel::value_variants() {
-                let about =
-                    panel.to_possible_value().and_then(|value| Some(value.get_help()?.to_string()));
-                let tab = ui.add(Button::selectable(self.showing == panel, format!("{panel:?}")));
-                if tab.on_hover_text(about.unwrap_or_default()).clicked() {
-                    self.showing = panel;
-                }
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing = egui::vec2(2.0, 2.0);
+            let size = egui::vec2((ui.available_width() - 6.0) / 4.0, 24.0);
+            for row in Panel::value_variants().chunks(4) {
+                ui.horizontal(|ui| {
+                    for &panel in row {
+                        let (label, tip) = Command::Show(panel).describe(workspace);
+                        if ui
+                            .add_sized(size, Button::selectable(workspace.panel == panel, label))
+                            .on_hover_text(tip)
+                            .clicked()
+                        {
+                            workspace.panel = panel;
+                        }
+                    }
+                });
             }
         });
         ui.separator();
@@ -104,11 +119,11 @@ impl Panels {
         // A drag that misses a handle should not scroll it away.
         let source = ScrollSource { drag: false, ..ScrollSource::ALL };
         ScrollArea::vertical()
-            .id_salt(self.showing as usize)
+            .id_salt(workspace.panel as usize)
             .scroll_source(source)
             .auto_shrink(false)
             .show(ui, |ui| {
-                self.tabs[self.showing as usize].show(ui, workspace, index, &object);
+                self.tabs[workspace.panel as usize].show(ui, workspace, index, &object);
             });
     }
 
@@ -118,7 +133,7 @@ impl Panels {
             return Overlay::default();
         };
         let object = object.clone();
-        let overlay = self.tabs[self.showing as usize].overlay(workspace, &object, pointer);
+        let overlay = self.tabs[workspace.panel as usize].overlay(workspace, &object, pointer);
         // The panel was drawn before this, so it needs one more frame to show what has just come in.
         let pending = workspace.jobs.are_pending();
         if std::mem::replace(&mut self.was_pending, pending) && !pending {

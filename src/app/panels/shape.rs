@@ -7,7 +7,7 @@ use egui::{RichText, TextEdit, Ui};
 use super::Tab;
 use super::basis_plot::BasisPlot;
 use crate::app::theme::{faded, object_color};
-use crate::app::viewport::{Overlay, Pointer};
+use crate::app::viewport::{Overlay, Pointer, shift};
 use crate::app::widgets::{self, DomainView, Range};
 use crate::app::workspace::Workspace;
 use crate::document::PointRef;
@@ -31,7 +31,11 @@ pub struct Shape {
 impl Tab for Shape {
     fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace, index: usize, object: &Object) {
         self.identity(ui, workspace, index, object);
-        self.selection(ui, workspace, object);
+        if object.fullness.is_some() {
+            super::joins::fill_controls(ui, workspace, index, object);
+        } else {
+            self.selection(ui, workspace, object);
+        }
         lambda(ui, workspace, index, object);
         domain(ui, workspace, index, object);
         self.plot.show(ui, workspace, index, object);
@@ -62,6 +66,9 @@ impl Shape {
                 .hint_text(object.title(index))
                 .desired_width(f32::INFINITY);
             let response = ui.add(field).on_hover_text("The object's name");
+            if std::mem::take(&mut workspace.renaming) {
+                response.request_focus();
+            }
             if response.has_focus() {
                 self.draft = Some((object.key, name));
             } else if name != object.name && !ui.input(|input| input.key_pressed(egui::Key::Escape))
@@ -106,9 +113,9 @@ impl Shape {
         if let Some((axis, typed)) =
             widgets::coordinates(ui, owner, &["x", "y", "z"], centre.as_slice())
         {
-            workspace.edit_selection("move", |_, point| {
-                point.position[axis] = typed + (point.position[axis] - centre[axis])
-            });
+            let mut goal = centre;
+            goal[axis] = typed;
+            workspace.carry("move", &workspace.grip(), shift(centre, goal));
         }
         if !ui.input(|input| input.pointer.any_down()) || self.usual_weight == 0.0 {
             let (points, corners) = (object.patch.points(), object.patch.form().layout().corners());
@@ -127,9 +134,10 @@ impl Shape {
             widgets::slider(ui, owner, "weight", weight, weights(self.usual_weight.abs()), tip)
         {
             let dragged = ui.input(|input| input.pointer.any_down());
-            workspace.edit_selection("weight", |_, point| {
-                point.weight = if dragged { weight * sign } else { weight }
-            });
+            workspace.reshape(
+                "weight",
+                workspace.grip().weighted(if dragged { weight * sign } else { weight }),
+            );
         }
     }
 }
@@ -147,7 +155,7 @@ pub fn reform(workspace: &mut Workspace, label: &'static str, index: usize, form
     let points = workspace.document.objects()[index].patch.points().to_vec();
     workspace.reshape(
         label,
-        form.and_then(|form| Patch::new(form, points)).map(|patch| vec![(index, patch)]),
+        form.and_then(|form| Patch::new(form, points)).map(|patch| [(index, patch)].into()),
     );
 }
 
@@ -215,7 +223,7 @@ fn domain(ui: &mut Ui, workspace: &mut Workspace, index: usize, object: &Object)
     let nearest = |at: Parameter| {
         (0..flat.len()).min_by(|&a, &b| (flat[a] - at).norm().total_cmp(&(flat[b] - at).norm()))
     };
-    if let Some(place) = view.clicked().and_then(nearest) {
+    if let Some(place) = view.clicked().and_then(nearest).filter(|_| object.is_editable()) {
         workspace.document.select(Some(index), BTreeSet::from([PointRef { object: index, place }]));
     }
 }

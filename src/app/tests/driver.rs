@@ -28,9 +28,13 @@ impl Driver {
     }
 
     pub fn patch(patch: Patch, panel: Panel) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        crate::save(&Scene::new(vec![Object::new("patch", patch)]), folder.path().join("patch"))
-            .unwrap();
+        Self::patches([patch], panel)
+    }
+
+    pub fn patches(patches: impl IntoIterator<Item = Patch>, panel: Panel) -> Self {
+        let (folder, objects) =
+            (tempfile::tempdir().unwrap(), patches.into_iter().map(|patch| Object::new("", patch)));
+        crate::save(&Scene::new(objects.collect()), folder.path().join("patch")).unwrap();
         Self::file(folder.path().join("patch"), panel)
     }
 
@@ -93,7 +97,7 @@ impl Driver {
 
     /// A place in the viewport with nothing on it.
     pub fn empty_space(&self) -> Pos2 {
-        self.0.get_by_label("viewport").rect().left_top() + vec2(30.0, 30.0)
+        self.0.get_by_label("viewport").rect().left_top() + vec2(70.0, 30.0)
     }
 
     pub fn hold(&mut self, modifiers: Modifiers) {
@@ -159,9 +163,12 @@ impl Driver {
                 .trim();
             node.role() != Role::Label
                 && (plain == label
-                    || [" Ctrl", " ⏵"]
-                        .iter()
-                        .any(|after| plain.starts_with(&format!("{label}{after}"))))
+                    || plain.strip_prefix(label).is_some_and(|key| {
+                        key.starts_with(" Ctrl")
+                            || (key.starts_with(' ')
+                                && key.chars().count() == 2
+                                && !key.ends_with(|last: char| last.is_ascii_digit()))
+                    }))
         };
         let at = self
             .0
@@ -226,6 +233,11 @@ impl Driver {
     /// What a click on this button puts on the clipboard.
     pub fn copy_with(&mut self, label: &str) -> String {
         self.0.get_all_by_label_contains(label).last().unwrap().click_accesskit();
+        self.copied()
+    }
+
+    /// What the next frame puts on the clipboard.
+    pub fn copied(&mut self) -> String {
         self.0.step();
         let copied = |command: &egui::OutputCommand| {
             if let egui::OutputCommand::CopyText(text) = command {
@@ -243,4 +255,10 @@ pub fn numbers(text: &str) -> Vec<f64> {
     text.split(|letter: char| " ,()→°".contains(letter))
         .filter_map(|word| word.trim_end_matches('.').parse().ok())
         .collect()
+}
+
+/// A file of the samples, which live in `POLYPATCH_SAMPLES` or else in `../shared/samples`.
+pub fn sample(name: &str) -> PathBuf {
+    let beside = || std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/samples");
+    std::env::var_os("POLYPATCH_SAMPLES").map_or_else(beside, PathBuf::from).join(name)
 }

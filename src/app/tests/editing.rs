@@ -235,13 +235,11 @@ fn the_view_orbits_pans_and_zooms_with_only_a_trackpad() {
 #[test]
 #[ignore = "reads the samples"]
 fn the_samples_can_be_edited() {
-    let beside = || std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/samples");
-    let samples = std::env::var_os("POLYPATCH_SAMPLES").map_or_else(beside, Into::into);
     for (file, result) in [
         ("sp/cagd86.sp", "5 Bézier triangles of degree 24"),
         ("bpt/teapot.bpt", "2 Bézier triangles of degree 6"),
     ] {
-        let mut editor = Driver::file(samples.join(file), Panel::Convert);
+        let mut editor = Driver::file(sample(file), Panel::Convert);
         let before = editor.active();
         editor.drag(editor.drawn(0), vec2(-30.0, -30.0));
         assert_ne!(editor.active(), before);

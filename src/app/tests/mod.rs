@@ -4,5 +4,7 @@ mod checks;
 mod documents;
 mod driver;
 mod editing;
+mod joining;
 mod previews;
 mod random_walk;
+mod sculpting;

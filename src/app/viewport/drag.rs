@@ -1,14 +1,14 @@
-//! Dragging control points. Each frame's position is computed from where the drag began.
-
-use std::collections::BTreeMap;
+//! Dragging control points, or the surface. Each frame's position is computed from where the drag began.
 
 use egui::{Key, Pos2};
 
-use super::{Pane, on_screen};
+use super::{Pane, on_screen, snap};
+use crate::Object;
 use crate::app::theme::{AXES, faded};
 use crate::app::workspace::Workspace;
 use crate::document::PointRef;
-use crate::patch::Vector;
+use crate::document::edit::Grip;
+use crate::patch::{Parameter, Vector};
 use crate::render::{Picture, Screen, Visibility};
 
 /// The keys that lock a drag, to X, Y, Z and the normal.
@@ -18,12 +18,13 @@ const FINE: f64 = 0.1;
 
 /// A drag under way.
 pub struct Drag {
-    /// Where each selected point began.
-    origins: BTreeMap<PointRef, Vector>,
-    /// Where the point in the hand began, and the surface's normal beneath it.
+    grip: Grip,
+    /// Where what is in the hand began, and the surface's normal there.
     grabbed: Vector,
     normal: Vector,
-    /// Whether that point belongs to a function, and can only go up and down.
+    /// Where it is now, if it is a point of the surface, which has no dot of its own.
+    pulled: Option<Vector>,
+    /// Whether it belongs to a function, and can only go up and down.
     upright: bool,
     /// An index into [`LOCKS`].
     lock: Option<usize>,
@@ -33,28 +34,40 @@ pub struct Drag {
 
 impl Drag {
     /// Begins to drag the selection by one of its points.
-    pub fn new(workspace: &Workspace, grabbed: PointRef, hand: Pos2, lock: Option<usize>) -> Self {
-        let (state, object) = (workspace.state(), &workspace.document.objects()[grabbed.object]);
-        let (form, lowered) = (object.patch.form(), object.patch.lowered());
-        let beneath = form.domain().flat_net(form.layout())[grabbed.place];
-        let direction = lowered.shaded(beneath).1;
-        // A curve's normal is toward its centre of curvature; a straight one has none to offer.
-        let bend = lowered.jet(beneath).second[0];
-        let normal = if form.is_curve() {
-            direction.cross(&bend).cross(&direction).try_normalize(0.0)
-        } else {
-            Some(direction)
-        };
+    pub fn of_point(workspace: &Workspace, point: PointRef, hand: Pos2) -> Self {
+        let object = &workspace.document.objects()[point.object];
+        let beneath =
+            object.patch.form().domain().flat_net(object.patch.form().layout())[point.place];
+        Self::new(workspace.grip(), object, workspace.state().point(point).vector(), beneath, hand)
+    }
+
+    /// Begins to pull an object by one of its parameters.
+    pub fn of_surface(workspace: &Workspace, index: usize, at: Parameter, hand: Pos2) -> Self {
+        let (scene, object) = (&workspace.state().scene, &workspace.document.objects()[index]);
+        let grabbed = object.patch.lowered().point(at);
         Self {
-            origins: state
-                .selection
-                .iter()
-                .map(|&point| (point, state.point(point).vector()))
-                .collect(),
-            grabbed: state.point(grabbed).vector(),
-            normal: normal.unwrap_or_else(Vector::z),
-            upright: object.function,
-            lock,
+            pulled: Some(grabbed),
+            ..Self::new(Grip::on_surface(scene, index, at), object, grabbed, at, hand)
+        }
+    }
+
+    fn new(grip: Grip, object: &Object, grabbed: Vector, at: Parameter, hand: Pos2) -> Self {
+        let lowered = object.patch.lowered();
+        // A curve's normal is toward its centre of curvature; a straight one has none to offer.
+        let normal = if object.patch.form().is_curve() {
+            crate::analysis::curvature::toward_centre(&lowered, at)
+                .and_then(|bend| bend.try_normalize(0.0))
+        } else {
+            Some(lowered.shaded(at).1)
+        };
+        let (normal, upright) = (normal.unwrap_or_else(Vector::z), object.function);
+        Self {
+            grip,
+            grabbed,
+            normal,
+            pulled: None,
+            upright,
+            lock: None,
             hand,
             travelled: Screen::zeros(),
         }
@@ -65,7 +78,7 @@ impl Drag {
         self.lock = Some(lock).filter(|&lock| self.lock != Some(lock));
     }
 
-    /// Moves the selection after the hand.
+    /// Moves what it holds after the hand.
     pub fn follow(&mut self, workspace: &mut Workspace, pane: &Pane, hand: Pos2, fine: bool) {
         self.travelled += on_screen(hand - std::mem::replace(&mut self.hand, hand))
             * if fine { FINE } else { 1.0 };
@@ -73,18 +86,31 @@ impl Drag {
             Some(direction) => pane.view.along(self.grabbed, direction, self.travelled),
             None => pane.view.in_plane(self.grabbed, self.travelled),
         };
-        workspace.edit_selection("move", |name, point| {
-            point.position =
-                self.origins.get(&name).map_or(point.position, |origin| (origin + offset).into());
-        });
+        let goal = snap::landing(
+            workspace,
+            pane,
+            &self.grip,
+            [self.grabbed, self.grabbed + offset],
+            self.direction(),
+        );
+        self.pulled = self.pulled.and(Some(goal));
+        workspace.carry(
+            if self.pulled.is_some() { "pull" } else { "move" },
+            &self.grip,
+            snap::shift(self.grabbed, goal),
+        );
     }
 
-    /// Draws the line that a locked drag keeps to.
+    /// Draws the line that a locked drag keeps to, and the point of the surface that is pulled.
     pub fn draw_guide(&self, picture: &mut Picture, workspace: &Workspace) {
+        let palette = workspace.palette();
+        self.pulled
+            .into_iter()
+            .for_each(|point| picture.dot(point, 6.0, palette.selected, palette.rim));
         let Some(direction) = self.direction() else { return };
         let color = (0..3)
             .find(|&axis| direction == Vector::ith(axis, 1.0))
-            .map_or(workspace.palette().selected, |axis| AXES[axis]);
+            .map_or(palette.selected, |axis| AXES[axis]);
         let ends =
             [-0.6, 0.6].map(|reach| self.grabbed + direction * reach * workspace.camera.distance);
         picture.line(&ends, 1.5, faded(color, 220), Visibility::Faint);

@@ -5,7 +5,10 @@ use std::collections::BTreeSet;
 use egui::{CursorIcon, Event, InputState, Key, PointerButton, Pos2, Rect, Response, Ui};
 
 use super::drag::{Drag, LOCKS};
+use super::gizmo::Handle;
 use super::{Pane, Pointer, Viewport, on_screen, picking};
+use crate::app::commands::untouchable;
+use crate::app::tools::Tool;
 use crate::app::workspace::Workspace;
 use crate::render::Screen;
 
@@ -22,6 +25,7 @@ const SCROLL_PER_ZOOM: f64 = 300.0;
 /// What a drag is doing.
 pub enum Gesture {
     Move(Drag),
+    Handle(Handle),
     /// Box selection from this corner.
     Box(Pos2),
     Orbit,
@@ -47,7 +51,7 @@ impl Viewport {
             workspace.notice = None;
         }
         if let Some(origin) = input.pointer.press_origin().filter(|_| response.drag_started()) {
-            self.gesture = Some(begin(
+            self.gesture = Some(self.begin(
                 &input,
                 workspace,
                 Some(&panes[0]).filter(|_| pane_at(origin) == 0),
@@ -66,9 +70,17 @@ impl Viewport {
             nudge(&input, workspace, &panes[0]);
         }
 
-        let idle = hover.filter(|_| self.gesture.is_none());
+        let mut idle = hover.filter(|_| self.gesture.is_none());
+        if !matches!(self.gesture, Some(Gesture::Handle(_))) {
+            let cursor = idle.filter(|(pane, _)| *pane == 0).map(|(_, at)| at);
+            let on_handle =
+                self.gizmo.hover(ui, workspace, &self.panes(workspace.camera)[0], cursor);
+            idle = idle.filter(|_| !on_handle || response.clicked());
+        }
         let under_cursor = |workspace: &Workspace| match idle {
-            Some((0, at)) => picking::stack_at(workspace, &panes[0], at),
+            Some((0, at)) if workspace.tools.tool != Tool::Pull => {
+                picking::stack_at(workspace, &panes[0], at)
+            }
             _ => Vec::new(),
         };
         self.hovered = under_cursor(workspace);
@@ -123,6 +135,9 @@ impl Viewport {
                     drag.follow(workspace, pane, hand, input.modifiers.shift);
                 }
             }
+            Gesture::Handle(handle) if moved != Screen::zeros() => {
+                self.gizmo.follow(handle, workspace, pane, hand)
+            }
             Gesture::Box(corner) if !response.dragged() => {
                 let area = Rect::from_two_pos(*corner, hand);
                 let inside = picking::drawn(workspace, pane)
@@ -132,7 +147,7 @@ impl Viewport {
                 workspace.document.select(workspace.state().active, selection);
                 workspace.context.request_repaint();
             }
-            Gesture::Box(_) => {}
+            Gesture::Box(_) | Gesture::Handle(_) => {}
         }
         if !response.dragged() {
             self.gesture = None;
@@ -143,16 +158,7 @@ impl Viewport {
     fn click(&self, workspace: &mut Workspace, pointer: &Pointer, add: bool) {
         let mut selection = workspace.state().selection.clone();
         let Some(&first) = self.hovered.first() else {
-            let visible = workspace
-                .document
-                .objects()
-                .iter()
-                .enumerate()
-                .filter(|(_, object)| object.visible && !pointer.in_second);
-            let hit =
-                pointer.on_first(visible.filter_map(|(index, object)| {
-                    Some((index, &**workspace.shells.get(object)?.0))
-                }));
+            let hit = pointer.on_scene(workspace).filter(|_| !pointer.in_second);
             let active = hit.map(|(index, _)| index).or(workspace.state().active);
             return workspace
                 .document
@@ -176,39 +182,67 @@ impl Viewport {
         };
         workspace.document.select(Some(chosen.object), selection);
     }
+
+    /// The gesture that a drag from `origin` makes. Things can be taken only in the scene's `pane`.
+    fn begin(
+        &mut self,
+        input: &InputState,
+        workspace: &mut Workspace,
+        pane: Option<&Pane>,
+        origin: Pos2,
+    ) -> Gesture {
+        let (down, shift) = (|button| input.pointer.button_down(button), input.modifiers.shift);
+        if down(PointerButton::Middle)
+            || (down(PointerButton::Secondary) && shift)
+            || input.modifiers.command
+        {
+            return Gesture::Pan;
+        }
+        let Some(pane) = pane.filter(|_| down(PointerButton::Primary)) else {
+            return Gesture::Orbit;
+        };
+        workspace.document.settle();
+        if let Some(handle) = self.gizmo.take(workspace, origin) {
+            return Gesture::Handle(handle);
+        }
+        let drag = match workspace.tools.tool {
+            Tool::Pull => take_surface(workspace, pane, origin),
+            _ => take_point(workspace, pane, origin, shift),
+        };
+        let Some(mut drag) = drag else {
+            return if shift { Gesture::Box(origin) } else { Gesture::Orbit };
+        };
+        LOCKS
+            .iter()
+            .position(|&key| input.key_down(key))
+            .into_iter()
+            .for_each(|lock| drag.toggle_lock(lock));
+        Gesture::Move(drag)
+    }
 }
 
-/// The gesture that a drag from `origin` makes. Points can be taken only in the scene's `pane`.
-fn begin(
-    input: &InputState,
-    workspace: &mut Workspace,
-    pane: Option<&Pane>,
-    origin: Pos2,
-) -> Gesture {
-    let (down, shift) = (|button| input.pointer.button_down(button), input.modifiers.shift);
-    if down(PointerButton::Middle)
-        || (down(PointerButton::Secondary) && shift)
-        || input.modifiers.command
-    {
-        return Gesture::Pan;
-    }
-    let Some(pane) = pane.filter(|_| down(PointerButton::Primary)) else { return Gesture::Orbit };
-    let Some(&point) = picking::stack_at(workspace, pane, origin).first() else {
-        return if shift { Gesture::Box(origin) } else { Gesture::Orbit };
-    };
+/// Takes the selection by the point at a place, which joins it or, unless `add`, replaces it.
+fn take_point(workspace: &mut Workspace, pane: &Pane, at: Pos2, add: bool) -> Option<Drag> {
+    let point = *picking::stack_at(workspace, pane, at).first()?;
     let mut selection = workspace.state().selection.clone();
-    if !shift && !selection.contains(&point) {
+    if !add && !selection.contains(&point) {
         selection.clear();
     }
     selection.insert(point);
-    workspace.document.settle();
     workspace.document.select(Some(point.object), selection);
-    Gesture::Move(Drag::new(
-        workspace,
-        point,
-        origin,
-        LOCKS.iter().position(|&key| input.key_down(key)),
-    ))
+    Some(Drag::of_point(workspace, point, at))
+}
+
+fn take_surface(workspace: &mut Workspace, pane: &Pane, at: Pos2) -> Option<Drag> {
+    let (index, parameter) =
+        Pointer { over: Some((*pane, at)), ..Pointer::default() }.on_scene(workspace)?;
+    workspace.activate(index);
+    let object = &workspace.document.objects()[index];
+    if let Some(reason) = untouchable(object) {
+        workspace.tell(reason, true);
+        return None;
+    }
+    Some(Drag::of_surface(workspace, index, object.patch.form().domain().clamp(parameter), at))
 }
 
 fn nudge(input: &InputState, workspace: &mut Workspace, pane: &Pane) {
@@ -219,7 +253,6 @@ fn nudge(input: &InputState, workspace: &mut Workspace, pane: &Pane) {
         && let Some(bounds) = workspace.state().selection_bounds()
     {
         let offset = pane.view.in_plane(bounds.centre(), step);
-        workspace
-            .edit_selection("nudge", |_, point| point.position = (point.vector() + offset).into());
+        workspace.carry("nudge", &workspace.grip(), |point| point + offset);
     }
 }

@@ -2,19 +2,26 @@
 
 mod annotations;
 mod drag;
+mod drawn;
+mod gizmo;
 mod input;
 mod overlay;
 mod picking;
 mod scenery;
+mod snap;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
 use egui::{Pos2, Rect, Sense, Ui, WidgetInfo, WidgetType};
 
+pub use drawn::Drawn;
+pub use gizmo::{about, turn};
 pub use input::NUDGES;
 pub use overlay::{Layer, Legend, Overlay, Pointer};
 pub use scenery::point_radius;
+pub use snap::shift;
 
+use super::tools::Tool;
 use super::workspace::Workspace;
 use crate::document::PointRef;
 use crate::patch::Vector;
@@ -48,14 +55,6 @@ impl Pane {
     }
 }
 
-/// The scene with a panel's overlay, and its control points on top.
-pub fn picture(workspace: &Workspace, overlay: &Overlay, hovered: Option<PointRef>) -> Picture {
-    let mut picture = scenery::scene(workspace, &overlay.replaced);
-    picture.extend(overlay.first.picture.clone());
-    scenery::control_points(&mut picture, workspace, hovered);
-    picture
-}
-
 /// A move of the pointer in the camera's terms, where y is up.
 fn on_screen(offset: egui::Vec2) -> Screen {
     Screen::new(offset.x.into(), (-offset.y).into())
@@ -71,7 +70,8 @@ pub struct Viewport {
     area: Rect,
     split: bool,
     /// What the first pane last showed.
-    drawn: Arc<Picture>,
+    drawn: Arc<Drawn>,
+    gizmo: gizmo::Gizmo,
 }
 
 impl Viewport {
@@ -84,6 +84,7 @@ impl Viewport {
             area: Rect::ZERO,
             split: false,
             drawn: Arc::default(),
+            gizmo: gizmo::Gizmo::default(),
         }
     }
 
@@ -95,7 +96,7 @@ impl Viewport {
     /// Lends out the renderer, with what it last drew of the scene.
     pub fn with_picture<T>(
         &self,
-        work: impl FnOnce(&mut Renderer, &Picture) -> crate::Result<T>,
+        work: impl FnOnce(&mut Renderer, &Arc<Drawn>) -> crate::Result<T>,
     ) -> crate::Result<T> {
         let mut renderer = self.renderer.lock().unwrap_or_else(PoisonError::into_inner);
         work(
@@ -106,16 +107,23 @@ impl Viewport {
 
     /// Whether control points are being dragged.
     pub fn is_moving_points(&self) -> bool {
-        matches!(self.gesture, Some(Gesture::Move(_)))
+        matches!(self.gesture, Some(Gesture::Move(_) | Gesture::Handle(_)))
     }
 
     /// What the mouse would do now, for the status bar.
-    pub fn hint(&self) -> &'static str {
+    pub fn hint(&self, workspace: &Workspace) -> &'static str {
         match self.gesture {
             Some(Gesture::Move(_)) => "X Y Z N to lock · Shift for fine · Esc to cancel",
+            Some(Gesture::Handle(_)) => "Esc to cancel",
             Some(Gesture::Box(_)) => "Release to select the points in the box",
             _ if self.hovered.len() > 1 => "Drag to move · Click again for the point beneath",
             _ if !self.hovered.is_empty() => "Drag to move · X Y Z N to lock · Shift-click to add",
+            _ if workspace.tools.tool == Tool::Pull => {
+                "Drag the surface to pull it · X Y Z N to lock · Drag elsewhere to orbit"
+            }
+            _ if workspace.tools.tool != Tool::Points => {
+                "Drag a handle · With no point selected, it takes the whole object · Q for no gizmo"
+            }
             _ => {
                 "Drag a point to shape the patch · Drag elsewhere to orbit · Shift-drag to box-select · Scroll to zoom"
             }
@@ -143,7 +151,7 @@ impl Viewport {
         self.area = area;
         let pointer = self.take_input(ui, &response, workspace, keys);
         workspace.refresh_shells();
-        let overlay = overlay(workspace, &pointer);
+        let mut overlay = overlay(workspace, &pointer);
         workspace.refresh_verdicts();
         self.set_split(overlay.second.is_some(), workspace);
         if let Some(points) = workspace.framing.take() {
@@ -152,20 +160,25 @@ impl Viewport {
 
         annotations::sky(ui, area, workspace.palette());
         let [first, second] = self.panes(workspace.camera);
-        let mut picture = picture(workspace, &overlay, self.hovered.first().copied());
+        let mut drawn = Drawn::new(workspace, &mut overlay, self.hovered.first().copied());
         if let Some(Gesture::Move(drag)) = &self.gesture {
-            drag.draw_guide(&mut picture, workspace);
+            drag.draw_guide(&mut drawn.layer.picture, workspace);
         }
-        self.drawn = Arc::new(picture);
+        self.drawn = Arc::new(drawn);
         self.paint(ui, first, Arc::clone(&self.drawn));
-        annotations::layer(ui, &first, &overlay.first, workspace.palette());
+        annotations::layer(ui, &first, &self.drawn.layer, workspace.palette());
+        self.gizmo.paint(ui, &first);
         if let Some(layer) = &overlay.second {
             let own_camera = layer.framed.as_ref().map(|points| second.view.framing(points));
             let second = Pane::new(second.rect, own_camera.unwrap_or(workspace.camera));
             let mut picture =
                 if own_camera.is_some() { Picture::default() } else { scenery::grid(workspace) };
             picture.extend(layer.picture.clone());
-            self.paint(ui, second, Arc::new(picture));
+            self.paint(
+                ui,
+                second,
+                Arc::new(Drawn { layer: Layer { picture, ..Layer::default() }, legend: None }),
+            );
             annotations::layer(ui, &second, layer, workspace.palette());
             ui.painter().vline(
                 second.rect.left(),
@@ -173,7 +186,7 @@ impl Viewport {
                 ui.visuals().widgets.noninteractive.bg_stroke,
             );
         }
-        if let Some(legend) = &overlay.legend {
+        if let Some(legend) = &self.drawn.legend {
             // It stands at the right of the last pane that shows the scene's own space.
             let apart = overlay.second.as_ref().is_some_and(|layer| layer.framed.is_some());
             annotations::color_bar(
@@ -198,7 +211,7 @@ impl Viewport {
         }
     }
 
-    fn paint(&self, ui: &Ui, pane: Pane, picture: Arc<Picture>) {
+    fn paint(&self, ui: &Ui, pane: Pane, drawn: Arc<Drawn>) {
         let renderer = Arc::clone(&self.renderer);
         let callback = eframe::egui_glow::CallbackFn::new(move |info, _| {
             let [viewport, clip] =
@@ -217,7 +230,7 @@ impl Viewport {
                 pixels_per_point: info.pixels_per_point,
             };
             if let Some(renderer) = &mut *renderer.lock().unwrap_or_else(PoisonError::into_inner) {
-                renderer.draw(&picture, &pane.view, target);
+                renderer.draw(&drawn.layer.picture, &pane.view, target);
             }
         });
         ui.painter().add(egui::PaintCallback { rect: pane.rect, callback: Arc::new(callback) });

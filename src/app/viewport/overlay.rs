@@ -6,8 +6,12 @@ use egui::Pos2;
 
 use super::Pane;
 use super::picking::REACH;
+use crate::app::workspace::Workspace;
 use crate::patch::{Parameter, Vector};
 use crate::render::{Picture, Ray, Rgba, Shell};
+
+/// A surface hides a line that lies this far behind it, over the camera's distance.
+const HIDING: f64 = 0.02;
 
 /// What a panel adds to the viewport.
 #[derive(Default)]
@@ -88,6 +92,53 @@ impl Pointer {
     ) -> Option<(T, Parameter)> {
         let hits = shells.into_iter().filter_map(|(name, shell)| Some((name, self.on(shell)?)));
         hits.min_by(|a, b| a.1.0.total_cmp(&b.1.0)).map(|(name, hit)| (name, hit.1))
+    }
+
+    /// The index of the visible object that it points at, with the parameter there.
+    pub fn on_scene(&self, workspace: &Workspace) -> Option<(usize, Parameter)> {
+        let visible =
+            workspace.document.objects().iter().enumerate().filter(|(_, object)| object.visible);
+        self.on_first(
+            visible.filter_map(|(index, object)| Some((index, &**workspace.shells.get(object)?.0))),
+        )
+    }
+
+    /// The nearest of some lines, if one is within reach and no surface hides it.
+    pub fn nearest_line<'a, T: Copy>(
+        &self,
+        workspace: &Workspace,
+        lines: impl IntoIterator<Item = (T, &'a [Vector])>,
+    ) -> Option<T> {
+        let (pane, at) = self.over?;
+        let nearest_on = |leg: &[Vector]| {
+            let [a, b] = [pane.place(leg[0])?, pane.place(leg[1])?];
+            let share = ((at - a).dot(b - a) / (b - a).length_sq().max(1e-6)).clamp(0.0, 1.0);
+            Some((a.lerp(b, share), leg[0].lerp(&leg[1], share.into())))
+                .filter(|(place, _)| place.distance(at) <= REACH)
+        };
+        let mut near: Vec<_> = lines
+            .into_iter()
+            .flat_map(|(name, line)| {
+                line.windows(2).filter_map(nearest_on).map(move |foot| (name, foot))
+            })
+            .collect();
+        near.sort_by(|a, b| a.1.0.distance(at).total_cmp(&b.1.0.distance(at)));
+        let is_seen = |(place, point): (Pos2, Vector)| {
+            let (sight, depth) = (
+                Self { over: Some((pane, place)), ..*self },
+                (point - pane.view.ray(pane.screen(place)).origin).norm(),
+            );
+            let shells = workspace
+                .document
+                .objects()
+                .iter()
+                .filter(|object| object.visible)
+                .filter_map(|object| workspace.shells.get(object));
+            shells
+                .filter_map(|(shell, _)| sight.on(shell))
+                .all(|hit| hit.0 > depth - HIDING * pane.view.camera.distance)
+        };
+        near.into_iter().take(8).find(|near| is_seen(near.1)).map(|near| near.0)
     }
 
     /// The nearest of some points, if one is within reach.

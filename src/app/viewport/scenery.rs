@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use crate::app::theme::{AXES, faded, object_color};
-use crate::app::workspace::Workspace;
-use crate::document::PointRef;
+use crate::app::theme::{AXES, color32, faded, object_color};
+use crate::app::workspace::{Nets, Workspace};
+use crate::document::{PointRef, edit};
 use crate::patch::Vector;
-use crate::render::{Picture, Visibility};
+use crate::render::{GRID_STEPS, Picture, Visibility};
 
 /// Grid lines on each side of the middle.
 const GRID_LINES: i32 = 14;
@@ -20,13 +20,7 @@ pub fn grid(workspace: &Workspace) -> Picture {
     if !workspace.grid {
         return picture;
     }
-    let wanted = camera.distance / 36.0;
-    let decade = 10f64.powf(wanted.log10().floor());
-    let spacing = [1.0, 2.0, 5.0]
-        .map(|step| step * decade)
-        .into_iter()
-        .find(|&step| step >= wanted)
-        .unwrap_or(10.0 * decade);
+    let (wanted, spacing) = (camera.distance / GRID_STEPS, camera.grid_step());
     let far_from_ground = workspace
         .state()
         .scene
@@ -69,13 +63,14 @@ pub fn grid(workspace: &Workspace) -> Picture {
 /// The grid, the nets, and every visible object but those that a panel has `replaced`.
 pub fn scene(workspace: &Workspace, replaced: &HashSet<u64>) -> Picture {
     let (palette, mut picture) = (workspace.palette(), grid(workspace));
+    picture.shading = workspace.look.shading;
     for (index, object) in workspace.document.objects().iter().enumerate() {
         if let Some((shell, _)) = workspace
             .shells
             .get(object)
             .filter(|_| object.visible && !replaced.contains(&object.key))
         {
-            let active = workspace.state().active == Some(index);
+            let active = workspace.state().active == Some(index) && workspace.nets != Nets::None;
             picture.shell(
                 shell,
                 object_color(object),
@@ -96,7 +91,7 @@ pub fn point_radius(points: usize) -> f32 {
 /// Adds the control points. A heavy one is larger, and one with no pull or a negative one is hollow.
 pub fn control_points(picture: &mut Picture, workspace: &Workspace, hovered: Option<PointRef>) {
     let (palette, state) = (workspace.palette(), workspace.state());
-    let mut highlighted = Vec::new();
+    let (mut highlighted, soft) = (Vec::new(), edit::shares(state, workspace.tools.softness));
     for (object, netted) in workspace.netted() {
         let (points, plain) = (netted.patch.points(), point_radius(netted.patch.points().len()));
         let corners = netted.patch.form().layout().corners();
@@ -107,7 +102,12 @@ pub fn control_points(picture: &mut Picture, workspace: &Workspace, hovered: Opt
             let radius = plain * (pull.abs() as f32).powf(0.3).clamp(0.7, 1.8);
             let (is_selected, is_hovered) =
                 (state.selection.contains(&name), hovered == Some(name));
-            let fill = if is_selected { palette.selected } else { palette.point };
+            // A point that follows the selection in part takes that much of its colour.
+            let share = soft
+                .binary_search_by_key(&name, |share| share.0)
+                .map_or(0.0, |k| soft[k].1.sqrt() as f32);
+            let fill =
+                color32(palette.point).lerp_to_gamma(color32(palette.selected), share).to_array();
             let (fill, rim) = if pull > 0.0 { (fill, palette.rim) } else { (palette.rim, fill) };
             if is_selected || is_hovered {
                 highlighted.push((point.vector(), radius + 1.0, fill, rim, is_hovered));

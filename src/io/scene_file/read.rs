@@ -7,6 +7,7 @@ use serde_json::{Map, Value};
 
 use super::VERSION;
 use crate::io::Opened;
+use crate::ops::build::FULLNESS;
 use crate::{
     Basis, ControlPoint, Error, ErrorKind, Form, Object, Patch, Polygon, Result, Scene, Units,
     limits, words,
@@ -85,6 +86,7 @@ fn read_object(mut keys: Keys) -> Result<Object> {
             brief(value)
         ))),
     };
+    let is_s_patch = matches!(form, Form::SPatch { .. });
     let patch = Patch::new(form, points.iter().enumerate().map(point).collect::<Result<_>>()?)?;
     let parameters =
         |value: &Value| list(value, |at| numbers(at).or_else(|| Some(vec![at.as_f64()?])));
@@ -94,6 +96,11 @@ fn read_object(mut keys: Keys) -> Result<Object> {
         visible: keys.looks("visible", Value::as_bool).unwrap_or(true),
         color: keys.looks("color", color),
         function: keys.looks("function", Value::as_bool).unwrap_or(false),
+        locked: keys.looks("locked", Value::as_bool).unwrap_or(false),
+        linked: keys.looks("linked", Value::as_bool).unwrap_or(true),
+        fullness: keys.looks("fullness", |value| {
+            value.as_f64().filter(|value| is_s_patch && FULLNESS.contains(value))
+        }),
         unknown: keys.0,
         ..Object::new(name.unwrap_or_default(), patch)
     })

@@ -50,6 +50,9 @@ fn object(object: &Object) -> String {
         object.source_domain.as_ref().map(|corners| ("source_domain", parameters(corners))),
     );
     keys.extend(object.function.then(|| ("function", "true".into())));
+    keys.extend(object.locked.then(|| ("locked", "true".into())));
+    keys.extend((!object.linked).then(|| ("linked", "false".into())));
+    keys.extend(object.fullness.map(|fullness| ("fullness", words::exact(fullness))));
     keys.extend((!object.visible).then(|| ("visible", "false".into())));
     keys.extend(object.color.map(|[r, g, b]| ("color", format!("\"#{r:02x}{g:02x}{b:02x}\""))));
     keys.extend(unknown(&object.unknown, &keys));

@@ -102,7 +102,7 @@ pub fn mesh(
         first = next;
         cancel.step()?;
     }
-    if matches!(domain, Domain::Polygon(polygon) if polygon.signed_area() < 0.0) {
+    if domain.is_clockwise() {
         refiner.mesh.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
     }
     Ok(refiner.mesh)

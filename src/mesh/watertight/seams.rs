@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::{sag, trials};
 use crate::cancel::Cancel;
-use crate::patch::{Domain, Lowered, Parameter, Vector};
+use crate::patch::{Lowered, Parameter, Vector};
 use crate::{Result, limits};
 
 /// Points nearer than this share of the scene's size are one, unless that is more than this share of
@@ -182,7 +182,7 @@ impl Seams {
         // Which patches use each seam that has length, and whether their triangles run along it or against it.
         let mut users = vec![Vec::new(); seams.len()];
         for (number, own) in sides.iter().enumerate().filter(|(_, own)| own.len() > 1) {
-            let clockwise = matches!(patches[number].domain(), Domain::Polygon(polygon) if polygon.signed_area() < 0.0);
+            let clockwise = patches[number].domain().is_clockwise();
             for &(side, (seam, course)) in own {
                 let collapsed = side.corners[0] == side.corners[1] && cuts[seam].is_empty();
                 users[seam].extend((!collapsed).then_some((number, course.reversed != clockwise)));

@@ -69,7 +69,7 @@ impl CubicView {
             if let Some(patch) =
                 fuller.map(|fullness| Consurf::with_fullness(&object.patch, fullness)).or(reshaped)
             {
-                workspace.reshape("curve shape", patch.map(|patch| vec![(index, patch)]));
+                workspace.reshape("curve shape", patch.map(|patch| [(index, patch)].into()));
             }
         });
     }

@@ -13,12 +13,11 @@ use crate::app::workspace::Workspace;
 use crate::cancel::Cancel;
 use crate::mesh::Mesh;
 use crate::patch::{Lowered, Parameter};
-use crate::render::Shell;
+use crate::render::{Shell, Spread};
 use crate::{Object, Patch, Result};
 
 const VERTICES: usize = 3_000;
-/// A curvature's scale covers this share of the vertices, so that one spike does not wash out the rest.
-const COVERED: f64 = 0.95;
+
 /// A scale is never finer than this, in units of the patch's size: a flat patch shows no noise.
 const FLAT: f64 = 1e-6;
 
@@ -142,13 +141,12 @@ fn paint(patch: &Patch, quantity: Quantity, cancel: &Cancel) -> Result<Painted> 
         cancel.check().map(|()| value(&lowered, at, quantity, is_curve).unwrap_or(0.0))
     };
     let values = shell.mesh.lattice.parameters.iter().map(value).collect::<Result<Vec<_>>>()?;
-    let mut sizes: Vec<_> = values.iter().map(|value| value.abs()).collect();
-    sizes.sort_by(f64::total_cmp);
+
     let least =
         FLAT / patch.bounds().size().powi(if quantity == Quantity::Gaussian { 2 } else { 1 });
     let top = match quantity {
-        Quantity::Length => sizes[sizes.len() - 1],
-        _ => sizes[(COVERED * (sizes.len() - 1) as f64) as usize].max(least),
+        Quantity::Length => values.iter().copied().fold(0.0, f64::max),
+        _ => Spread::range([&Spread::of(values.iter().map(|&value| (value, 1.0)))]).max(least),
     };
     Ok(match quantity == Quantity::Length || is_curve {
         true => (shell.painted(values.iter().map(|value| heat(value / top))), [0.0, top]),

@@ -147,8 +147,16 @@ impl<P: Proposal> Preview<P> {
                     .on_hover_text(tip)
                     .on_disabled_hover_text("There is no result to apply");
                 match ready.filter(|_| response.clicked()) {
+                    Some(_) if object.locked && start == index => {
+                        workspace.tell("the object is locked", true)
+                    }
                     Some(compared) => {
-                        let source = if start == index { object.clone() } else { object.copy() };
+                        // A copy lies on its source, and would drag it along.
+                        let source = if start == index {
+                            object.clone()
+                        } else {
+                            Object { linked: false, ..object.copy() }
+                        };
                         workspace.change(P::STEP, |state| {
                             state.splice(start..index + 1, source.successors(&compared.outcome))
                         });

@@ -186,9 +186,13 @@ fn agree_on_twists(sides: &mut [Side]) {
         4 * n,
         (0..n).flat_map(|k| <[f64; 4]>::from(disagreement(sides, k))),
     );
-    let amounts = effects
-        .try_svd(true, true, f64::EPSILON, 1000)
-        .and_then(|svd| svd.solve(&goal, WEAKEST_MEND * svd.singular_values.max()).ok());
+    let amounts = effects.clone().try_svd(true, true, f64::EPSILON, 1000).and_then(|svd| {
+        let solve =
+            |goal: &DVector<f64>| svd.solve(goal, WEAKEST_MEND * svd.singular_values.max()).ok();
+        // A second round wins back the digits that the decomposition loses.
+        let first = solve(&goal)?;
+        Some(solve(&(goal - effects * &first))? + first)
+    });
     for (side, amounts) in
         sides.iter_mut().zip(amounts.iter().flat_map(|all| all.as_slice().chunks(each)))
     {

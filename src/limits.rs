@@ -16,6 +16,8 @@ pub const TRIANGLES: usize = 20_000_000;
 pub const TOLERANCE: f64 = 1e-12;
 /// The most pixels along a side of a rendered picture.
 pub const PIXELS: u32 = 16_384;
+/// The same for an animation, all of whose frames are held at once.
+pub const FILM_PIXELS: u32 = 1_920;
 /// The largest file, in bytes.
 pub const FILE_BYTES: u64 = 256 << 20;
 /// The largest coordinate or weight, and the inverse of the smallest weight other than zero.

@@ -42,6 +42,14 @@ pub fn tuple(values: &[f64], digits: usize) -> String {
     format!("({})", numbers.join(", "))
 }
 
+/// The digits in a text as subscripts: ₁₁₀.
+pub fn lowered(text: impl ToString) -> String {
+    let lower = |letter: char| {
+        letter.to_digit(10).and_then(|digit| char::from_u32('₀' as u32 + digit)).unwrap_or(letter)
+    };
+    text.to_string().chars().map(lower).collect()
+}
+
 /// The text with its first letter in upper case and a full stop at its end.
 pub fn sentence(text: impl ToString) -> String {
     let text = text.to_string();

@@ -82,7 +82,7 @@ mod tests {
 
     #[test]
     fn a_sphere_bends_alike_everywhere() {
-        let octant = Scene::example("octant").unwrap().objects.remove(0).patch;
+        let octant = Scene::example("sphere-octant").unwrap().objects.remove(0).patch;
         let sphere = placed(&octant, 2.0, Vector::repeat(5.0)).unwrap().lowered();
         for at in [[0.1, 0.2], [0.6, 0.3], [0.0, 1.0]] {
             let curvature = Curvature::at(&sphere, at.into()).unwrap();

@@ -1,31 +1,71 @@
 //! File → Export: the choice of format, and the work in the background.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use egui::{Id, Modal, ProgressBar, Ui};
 
 use super::files::{Files, Purpose};
+use super::film::Film;
 use super::jobs::Job;
+use super::lessons::Class;
 use super::snapshot::{Options, Snapshot};
+use super::svg;
 use super::viewport::Viewport;
 use super::widgets::{self, Range};
 use super::workspace::Workspace;
 use crate::cancel::Cancel;
+use crate::document::Document;
 use crate::io::write::{self, Format};
 use crate::{Result, Scene, limits, words};
 
 /// What an export has to say: whether anything was changed or left out, and the words.
 type Account = (bool, String);
 
+/// What is exported.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// The format at this place in [`Format::ALL`].
+    Geometry(usize),
+    Png,
+    Svg,
+    Gif,
+}
+
+impl Kind {
+    /// The extension, and a few words.
+    fn describe(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Geometry(format) => (Format::ALL[format].1[0], Format::ALL[format].2),
+            Self::Png => ("png", "The view as it is now, as a picture of any size"),
+            Self::Svg => {
+                ("svg", "A line drawing of the net, the curves, the labels and the domain")
+            }
+            Self::Gif => {
+                ("gif", "An animation of the lesson's steps, or else of a sweep of λ₁ and λ₂")
+            }
+        }
+    }
+}
+
+/// An animation whose frames are being drawn, one in each frame of the window.
+struct Shooting {
+    path: PathBuf,
+    film: Film,
+    /// A sweep runs on a copy of the scene. A lesson is filmed where it is, and goes back to this step.
+    sweep: Option<(Class, Workspace)>,
+    step: f64,
+}
+
 /// The dialog, which remembers its settings.
 pub struct Export {
     choosing: bool,
-    /// A place in [`Format::ALL`], or none for a picture.
-    format: Option<usize>,
+    kind: Kind,
     /// The tolerance over the default one, so that it suits the next scene too.
     coarseness: f64,
     only_active: bool,
     picture: Options,
+    film_size: [u32; 2],
+    shooting: Option<Shooting>,
     /// The export under way, and the file it writes.
     running: Option<(PathBuf, Job<(), Account>)>,
 }
@@ -35,7 +75,9 @@ impl Default for Export {
         let picture = Options { size: [2400, 1600], transparent: false, bare: false };
         Self {
             choosing: false,
-            format: Some(0),
+            kind: Kind::Geometry(0),
+            film_size: [800, 500],
+            shooting: None,
             coarseness: 1.0,
             only_active: false,
             picture,
@@ -47,7 +89,7 @@ impl Default for Export {
 impl Export {
     /// Whether it holds up the rest of the window.
     pub fn is_open(&self) -> bool {
-        self.choosing || self.running.is_some()
+        self.choosing || self.running.is_some() || self.shooting.is_some()
     }
 
     /// Shows the dialog if it was asked for, starts the export once there is a path, and sees it through.
@@ -55,33 +97,47 @@ impl Export {
         &mut self,
         ui: &Ui,
         workspace: &mut Workspace,
+        mut class: Option<&mut Class>,
         files: &mut Files,
         viewport: &Viewport,
     ) {
         self.choosing |= std::mem::take(&mut files.export_wanted);
         if let Some(path) = files.export_path.take() {
-            let started = self.start(path, workspace, viewport);
+            let started = self.start(path, workspace, class.as_deref(), viewport);
             files.report(started);
         }
         let modal =
             Modal::new(Id::new("export")).frame(egui::Frame::popup(ui.style()).inner_margin(18));
-        if let Some((path, job)) = &mut self.running {
+        if let Some(mut shooting) = self.shooting.take() {
+            let Shooting { film, sweep, .. } = &mut shooting;
+            let stage = sweep
+                .as_mut()
+                .map(|(class, own)| (class, own))
+                .or(class.as_deref_mut().map(|class| (class, &mut *workspace)));
+            let more = viewport.with_renderer(|renderer| {
+                stage.is_some_and(|(class, own)| film.shoot(renderer, class, own))
+            });
+            class.into_iter().for_each(|class| class.step = shooting.step);
+            ui.request_repaint();
+            match more {
+                Ok(true) if progress(ui, modal, &shooting.path, shooting.film.progress()) => {
+                    workspace.tell("the export was cancelled", false)
+                }
+                Ok(true) => self.shooting = Some(shooting),
+                Ok(false) => {
+                    let theme = workspace.context.theme();
+                    self.write(shooting.path, workspace, move |cancel| {
+                        shooting.film.encode(theme, cancel)
+                    });
+                }
+                Err(error) => files.report(Err(error)),
+            }
+        } else if let Some((path, job)) = &mut self.running {
             match job.poll(&workspace.jobs).cloned() {
                 Some(Ok((is_problem, text))) => workspace.tell(text, is_problem),
                 Some(Err(error)) => files.report(Err(error)),
                 None => {
-                    let cancelled = modal.show(ui, |ui| {
-                        ui.set_width(440.0);
-                        ui.heading(format!(
-                            "Writing {}",
-                            path.file_name().unwrap_or_default().display()
-                        ));
-                        ui.add(ProgressBar::new(job.progress()).show_percentage().animate(true));
-                        ui.button("Cancel")
-                            .on_hover_text("Stop, and leave the file as it was")
-                            .clicked()
-                    });
-                    if !cancelled.inner {
+                    if !progress(ui, modal, path, job.progress()) {
                         return;
                     }
                     workspace.tell("the export was cancelled", false);
@@ -92,28 +148,33 @@ impl Export {
             let shown = modal.show(ui, |ui| self.choices(ui, workspace));
             self.choosing = shown.inner.is_none() && !shown.should_close();
             if shown.inner == Some(true) {
-                files.choose(
-                    Purpose::Export(self.format.map_or("png", |format| Format::ALL[format].1[0])),
-                    workspace,
-                );
+                files.choose(Purpose::Export(self.kind.describe().0), workspace);
             }
         }
     }
 
     /// Tells whether the user went on or gave up, once they have.
     fn choices(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<bool> {
-        const PICTURE: &str = "The view as it is now, as a picture of any size";
         ui.set_width(440.0);
         ui.heading("Export");
-        let names = Format::ALL.map(|format| format.1[0].to_uppercase());
-        let option = |k: usize| (Some(k), names[k].as_str(), Format::ALL[k].2);
-        for (title, formats) in [("Mesh", 0..4), ("CAD", 4..6), ("Nets", 6..9)] {
-            widgets::choice(ui, title, &mut self.format, &formats.map(option).collect::<Vec<_>>());
+        let geometry = |formats: std::ops::Range<usize>| formats.map(Kind::Geometry).collect();
+        for (title, kinds) in [
+            ("Mesh", geometry(0..4)),
+            ("CAD", geometry(4..6)),
+            ("Nets", geometry(6..9)),
+            ("Picture", vec![Kind::Png, Kind::Svg, Kind::Gif]),
+        ] {
+            let names: Vec<_> = kinds.iter().map(|kind| kind.describe().0.to_uppercase()).collect();
+            let options: Vec<_> = kinds
+                .iter()
+                .zip(&names)
+                .map(|(kind, name)| (*kind, name.as_str(), kind.describe().1))
+                .collect();
+            widgets::choice(ui, title, &mut self.kind, &options);
         }
-        widgets::choice(ui, "Picture", &mut self.format, &[(None, "PNG", PICTURE)]);
         ui.separator();
-        ui.label(words::sentence(self.format.map_or(PICTURE, |format| Format::ALL[format].2)));
-        if let Some(format) = self.format {
+        ui.label(words::sentence(self.kind.describe().1));
+        if let Kind::Geometry(format) = self.kind {
             ui.checkbox(&mut self.only_active, "Only the active object")
                 .on_hover_text("Otherwise all, hidden ones too");
             let (usual, units) = (
@@ -135,13 +196,21 @@ impl Export {
             .response
             .on_disabled_hover_text("This format is always exact");
         } else {
+            let (size, most) = if self.kind == Kind::Gif {
+                (&mut self.film_size, limits::FILM_PIXELS)
+            } else {
+                (&mut self.picture.size, limits::PIXELS)
+            };
             if let Some((axis, typed)) =
-                widgets::coordinates(ui, "picture", &["w", "h"], &self.picture.size.map(f64::from))
+                widgets::coordinates(ui, "picture", &["w", "h"], &size.map(f64::from))
             {
-                self.picture.size[axis] = (typed as u32).clamp(1, limits::PIXELS);
+                size[axis] = (typed as u32).clamp(1, most);
             }
-            ui.checkbox(&mut self.picture.transparent, "Transparent background")
-                .on_hover_text("For a slide or a paper");
+            let transparent =
+                egui::Checkbox::new(&mut self.picture.transparent, "Transparent background");
+            ui.add_enabled(self.kind != Kind::Gif, transparent)
+                .on_hover_text("For a slide or a paper")
+                .on_disabled_hover_text("An animation has a background");
         }
         ui.add_space(8.0);
         let buttons = ui.horizontal(|ui| {
@@ -161,31 +230,87 @@ impl Export {
         scene
     }
 
-    fn start(&mut self, path: PathBuf, workspace: &Workspace, viewport: &Viewport) -> Result<()> {
-        let (mut job, target) = (Job::default(), path.clone());
-        if self.format.is_some() {
-            let scene = self.scene(workspace);
+    fn start(
+        &mut self,
+        path: PathBuf,
+        workspace: &Workspace,
+        class: Option<&Class>,
+        viewport: &Viewport,
+    ) -> Result<()> {
+        let (options, theme) = (self.picture, workspace.context.theme());
+        if let Kind::Geometry(_) = self.kind {
+            let (mut job, target, scene) = (Job::default(), path.clone(), self.scene(workspace));
             let tolerance = self.coarseness * write::default_tolerance(&scene);
             job.want(&workspace.jobs, (), move |cancel| {
                 geometry(&scene, target, tolerance, cancel)
             });
-        } else {
-            // Only this thread may draw; the slower half, compressing, is left to another.
-            let (options, theme) = (self.picture, workspace.context.theme());
-            options.check(&path, "png")?;
-            let snapshot = viewport.with_picture(|renderer, drawn| {
-                Ok(Snapshot::draw(renderer, drawn.clone(), workspace.camera, options))
-            })?;
-            let done = format!("exported {}", path.display());
-            job.want(&workspace.jobs, (), move |cancel| {
-                let png = snapshot.into_png(theme)?;
-                cancel.check()?;
-                crate::io::write_atomically(&target, &png).map(|()| (false, done))
-            });
+            self.running = Some((path, job));
+            return Ok(());
         }
-        self.running = Some((path, job));
+        options.check(&path, self.kind.describe().0)?;
+        match (self.kind, class) {
+            (Kind::Svg, _) => {
+                let figure = svg::figure(&viewport.drawn(), workspace, options);
+                self.write(path, workspace, |_| Ok(figure.into()));
+            }
+            (Kind::Gif, Some(class)) => {
+                let film = Film::new(class, Options { size: self.film_size, ..options })?;
+                self.shooting = Some(Shooting { path, film, sweep: None, step: class.step });
+            }
+            (Kind::Gif, None) => {
+                let (class, mut copy) =
+                    (Class::sweep(workspace)?, Workspace::new(&workspace.context));
+                copy.document = Document::new(workspace.state().scene.clone(), None);
+                copy.document.select(workspace.state().active, Default::default());
+                (copy.camera, copy.look, copy.nets, copy.grid, copy.labels) = (
+                    workspace.camera,
+                    workspace.look,
+                    workspace.nets,
+                    workspace.grid,
+                    workspace.labels,
+                );
+                let film = Film::new(&class, Options { size: self.film_size, ..options })?;
+                self.shooting =
+                    Some(Shooting { path, film, sweep: Some((class, copy)), step: 0.0 });
+            }
+            _ => {
+                // Only this thread may draw; the slower half, compressing, is left to another.
+                let snapshot = viewport.with_renderer(|renderer| {
+                    Snapshot::draw(renderer, viewport.drawn(), workspace.camera, options)
+                })?;
+                self.write(path, workspace, move |_| snapshot.into_png(theme));
+            }
+        }
         Ok(())
     }
+
+    /// Makes the bytes of a picture and writes them, in the background.
+    fn write(
+        &mut self,
+        path: PathBuf,
+        workspace: &Workspace,
+        bytes: impl FnOnce(&Cancel) -> Result<Vec<u8>> + Send + 'static,
+    ) {
+        let (mut job, target) = (Job::default(), path.clone());
+        job.want(&workspace.jobs, (), move |cancel| {
+            let bytes = bytes(cancel)?;
+            cancel.check()?;
+            crate::io::write_atomically(&target, &bytes)
+                .map(|()| (false, format!("exported {}", target.display())))
+        });
+        self.running = Some((path, job));
+    }
+}
+
+/// Shows how far an export is, and tells whether it was cancelled.
+fn progress(ui: &Ui, modal: Modal, path: &Path, share: f32) -> bool {
+    let shown = modal.show(ui, |ui| {
+        ui.set_width(440.0);
+        ui.heading(format!("Writing {}", path.file_name().unwrap_or_default().display()));
+        ui.add(ProgressBar::new(share).show_percentage().animate(true));
+        ui.button("Cancel").on_hover_text("Stop, and leave the file as it was").clicked()
+    });
+    shown.inner
 }
 
 fn geometry(scene: &Scene, path: PathBuf, tolerance: f64, cancel: &Cancel) -> Result<Account> {

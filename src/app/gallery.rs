@@ -1,5 +1,7 @@
 //! The examples, as small pictures to click.
 
+use std::cell::OnceCell;
+
 use egui::{
     Align2, Color32, FontId, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, WidgetType,
     vec2,
@@ -16,22 +18,22 @@ const TILE: Vec2 = vec2(60.0, 58.0);
 const PICTURE: Vec2 = vec2(54.0, 40.0);
 const VERTICES: usize = 150;
 
-/// The examples, each with the shapes of its picture about the origin.
-pub struct Gallery(Vec<(&'static Example, Vec<Shape>)>);
+/// The shapes of each example's picture about the origin, once it has been in view.
+#[derive(Default)]
+pub struct Gallery([OnceCell<Vec<Shape>>; examples::ALL.len()]);
 
 impl Gallery {
-    /// Draws every example once.
-    pub fn new() -> Self {
-        Self(examples::ALL.iter().map(|example| (example, thumbnail(example))).collect())
-    }
-
     /// Shows the tiles.
     pub fn show(&self, ui: &mut Ui, wanted: &mut Option<Command>) {
         ui.add_space(6.0);
         ui.strong("Examples");
+        super::widgets::scrolled(ui, "examples", |ui| self.tiles(ui, wanted));
+    }
+
+    fn tiles(&self, ui: &mut Ui, wanted: &mut Option<Command>) {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-            for (example, shapes) in &self.0 {
+            for (example, shapes) in examples::ALL.iter().zip(&self.0) {
                 let (rect, response) = ui.allocate_exact_size(TILE, Sense::click());
                 response.widget_info(|| {
                     WidgetInfo::labeled(
@@ -46,7 +48,9 @@ impl Gallery {
                     ui.visuals().extreme_bg_color
                 };
                 ui.painter().rect_filled(rect, 5, fill);
-                for mut shape in shapes.iter().cloned() {
+                let shapes =
+                    ui.is_rect_visible(rect).then(|| shapes.get_or_init(|| thumbnail(example)));
+                for mut shape in shapes.into_iter().flatten().cloned() {
                     shape.translate(
                         Rect::from_min_size(rect.min, vec2(TILE.x, PICTURE.y + 4.0))
                             .center()
@@ -58,11 +62,15 @@ impl Gallery {
                 ui.painter().text(
                     rect.center_bottom() - vec2(0.0, 3.0),
                     Align2::CENTER_BOTTOM,
-                    example.name,
+                    example
+                        .name
+                        .strip_prefix("sphere-")
+                        .map_or(example.name, |solid| solid.trim_end_matches("hedron")),
                     font,
                     ui.visuals().text_color(),
                 );
-                if response.on_hover_text(example.about).clicked() {
+                if response.on_hover_text(format!("{}\n{}", example.name, example.about)).clicked()
+                {
                     *wanted = Some(Command::Example(example.name));
                 }
             }
@@ -82,12 +90,22 @@ fn thumbnail(example: &Example) -> Vec<Shape> {
         view.project(point).map_or(Pos2::ZERO, |at| Pos2::new(at.x as f32, -at.y as f32))
     };
 
-    let (mut shapes, mut triangles) = (Vec::new(), Vec::new());
+    let (mut shapes, mut triangles, mut seams) = (Vec::new(), Vec::new(), Vec::new());
     for mesh in &meshes {
         if mesh.lattice.triangles.is_empty() {
             shapes.push(Shape::line(
                 mesh.positions.iter().copied().map(place).collect(),
                 Stroke::new(1.3, color32(SURFACE)),
+            ));
+        }
+        // The seams in front tell the spheres apart.
+        let in_front = |leg: &&[u32]| {
+            meshes.len() > 3 && (view.camera.axes() * mesh.normals[leg[0] as usize]).z > 0.0
+        };
+        for leg in mesh.lattice.sides.iter().flat_map(|side| side.windows(2)).filter(in_front) {
+            seams.push(Shape::line_segment(
+                [0, 1].map(|end| place(mesh.positions[leg[end] as usize])),
+                Stroke::new(0.5, Color32::from_white_alpha(90)),
             ));
         }
         triangles.extend(mesh.lattice.triangles.iter().map(|corners| {
@@ -105,5 +123,6 @@ fn thumbnail(example: &Example) -> Vec<Shape> {
         );
     }
     shapes.push(Shape::mesh(drawn));
+    shapes.extend(seams);
     shapes
 }

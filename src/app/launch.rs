@@ -7,9 +7,8 @@ use std::sync::mpsc::{Sender, channel};
 use egui::{ColorImage, Event, Ui, ViewportBuilder, ViewportCommand};
 
 use super::files::Loaded;
-use super::{Editor, Panel};
+use super::{Editor, Panel, Style, lessons};
 use crate::document::examples;
-use crate::render::Look;
 use crate::{Error, ErrorKind, Result};
 
 /// The window's size at the start and at the least, in points.
@@ -29,14 +28,19 @@ pub struct Launch {
     pub example: Option<String>,
     /// The panel to start on.
     pub panel: Option<Panel>,
-    /// How surfaces are drawn.
-    pub look: Look,
+    /// How it is shown.
+    pub style: Style,
+    /// The name of a lesson to start on.
+    pub lesson: Option<String>,
+    /// Whether to start in presentation mode.
+    pub present: bool,
     /// Where to save a picture of the window before leaving.
     pub screenshot: Option<PathBuf>,
 }
 
 /// Runs the editor until its window closes.
 pub fn run(launch: Launch) -> Result<()> {
+    launch.lesson.as_deref().map(lessons::find).transpose()?;
     let example =
         launch.example.as_deref().or(launch.files.is_empty().then_some(examples::ALL[0].name));
     let is_stray_word = |path: &PathBuf| path.extension().is_none() && !path.exists();
@@ -107,7 +111,9 @@ fn open_window(
             screenshot,
             ..Editor::new(creation, start, launch.panel.unwrap_or_default())?
         };
-        editor.workspace.look = launch.look;
+        editor.learn(launch.lesson.as_deref().map(lessons::find).transpose()?);
+        launch.style.apply(&mut editor.workspace);
+        editor.workspace.presenting = launch.present;
         usual_hook.take().into_iter().for_each(std::panic::set_hook);
         Ok(Box::new(editor) as Box<dyn eframe::App>)
     };

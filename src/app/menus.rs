@@ -5,6 +5,7 @@ use egui::{Button, MenuBar, Response, ThemePreference, Ui, WidgetInfo, WidgetTyp
 use egui_phosphor::regular as icon;
 
 use super::commands::{Action, Command, Starter, Switch, Viewpoint};
+use super::lessons;
 use super::tools::STRIP;
 use super::workspace::{Nets, Workspace};
 use crate::document::{Select, examples, starters};
@@ -64,7 +65,7 @@ fn submenu(title: &'static str, commands: impl IntoIterator<Item = Command>) -> 
 }
 
 /// The menus, each with its title.
-pub fn all() -> [(&'static str, Vec<Entry>); 4] {
+pub fn all() -> [(&'static str, Vec<Entry>); 5] {
     use Command::{Do, Toggle};
     use Viewpoint::{Back, Bottom, Front, Left, Oblique, Right, Top};
     let examples =
@@ -92,7 +93,10 @@ pub fn all() -> [(&'static str, Vec<Entry>); 4] {
         items([Oblique, Front, Back, Right, Left, Top, Bottom].map(Command::Look)),
         [
             vec![Entry::Submenu("Shading", shadings())],
-            items([Switch::Orthographic, Switch::Grid].map(Toggle)),
+            items(
+                [Switch::Orthographic, Switch::Grid, Switch::Labels, Switch::Presentation]
+                    .map(Toggle),
+            ),
         ]
         .concat(),
     ]);
@@ -109,7 +113,11 @@ pub fn all() -> [(&'static str, Vec<Entry>); 4] {
         items([Switch::Hidden, Switch::Locked, Switch::Linked].map(Toggle)),
         items([Do(Action::Delete)]),
     ]);
-    [("File", file), ("Edit", edit), ("View", view), ("Patch", patch)]
+    let learn = groups([
+        items((0..lessons::TOPICS.len()).map(Some).map(Command::Learn)),
+        items([Command::Learn(None)]),
+    ]);
+    [("File", file), ("Edit", edit), ("View", view), ("Patch", patch), ("Learn", learn)]
 }
 
 fn shadings() -> Vec<Entry> {
@@ -136,6 +144,7 @@ pub fn starters() -> Vec<Entry> {
         submenu("Triangle", triangles.into_iter().chain([Command::Add(Starter::Function)])),
         submenu("Quad", quads.chain([Command::Add(Starter::Fillet)])),
         submenu("Curve", curves.chain([Command::Add(Starter::Consurf)])),
+        items([dome(Form::Tetrahedron { degree: 3 })]),
     ]
     .concat()
 }

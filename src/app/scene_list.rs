@@ -65,7 +65,9 @@ fn row(ui: &mut Ui, workspace: &mut Workspace, index: usize) {
         workspace.wanted = Some(Command::Rename);
     }
     ui.add_space(3.0);
-    if let Some((result, current)) = workspace.verdicts.get(&object) {
+    if let Some((result, current)) =
+        workspace.verdicts.get(&object).filter(|_| !object.patch.form().is_solid())
+    {
         let (sign, color) = workspace.palette().verdict(result.verdict);
         let sign = RichText::new(sign)
             .size(15.0)

@@ -4,15 +4,13 @@ use std::io::Cursor;
 use std::path::Path;
 use std::sync::Arc;
 
-use egui::{Color32, ColorImage, Theme};
+use egui::{Color32, ColorImage, Pos2, Rect, Theme, vec2};
 use image::{ColorType, ImageFormat};
 
 use super::theme::Palette;
-use super::viewport::{self, Drawn};
-use super::workspace::{Nets, Workspace};
-use crate::document::Document;
-use crate::render::{Camera, Look, Renderer, Screen, View, headless};
-use crate::{Error, ErrorKind, Result, Scene, io, limits};
+use super::viewport::Drawn;
+use crate::render::{Camera, Renderer, Screen, View};
+use crate::{Error, ErrorKind, Result, io, limits};
 
 /// A picture is laid out like a viewport whose shorter side has this many points, so that its lines
 /// and dots grow with it.
@@ -60,25 +58,6 @@ impl Options {
     }
 }
 
-/// Saves what the viewport would show on opening a scene.
-pub fn without_display(scene: Scene, path: &Path, look: Look, options: Options) -> Result<()> {
-    options.check(path, "png")?;
-    let mut workspace = Workspace::new(&egui::Context::default());
-    workspace.open(Document::new(scene, None), String::new());
-    workspace.look = look;
-    if options.bare {
-        (workspace.grid, workspace.nets) = (false, Nets::None);
-    }
-    workspace.wait_for_shells();
-    workspace.camera =
-        options.view(workspace.camera).framing(&workspace.framing.take().unwrap_or_default());
-    let drawn = Arc::new(Drawn::new(&workspace, &mut viewport::Overlay::default(), None));
-    let snapshot = headless::with_renderer(|renderer| {
-        Ok(Snapshot::draw(renderer, drawn, workspace.camera, options))
-    })?;
-    io::write_atomically(path, &snapshot.into_png(workspace.context.theme())?)
-}
-
 impl Snapshot {
     /// Draws the 3D part, with options that have been checked.
     pub fn draw(
@@ -88,12 +67,28 @@ impl Snapshot {
         options: Options,
     ) -> Self {
         let view = options.view(camera);
-        Self {
-            pixels: renderer.draw_offscreen(&drawn.layer.picture, &view, options.size),
-            drawn,
-            view,
-            options,
+        let ([width, height], mut pixels) =
+            (options.size, vec![[0; 4]; options.size.iter().map(|&side| side as usize).product()]);
+        let (area, scale) = (
+            Rect::from_min_size(Pos2::ZERO, vec2(view.size.x as f32, view.size.y as f32)),
+            width as f32 / view.size.x as f32,
+        );
+        for (pane, layer) in drawn.panes(area, camera) {
+            let [left, right] = [pane.rect.left(), pane.rect.right()]
+                .map(|x| ((x * scale).round() as usize).min(width as usize));
+            if left < right {
+                let part = renderer.draw_offscreen(
+                    &layer.picture,
+                    &pane.view,
+                    [(right - left) as u32, height],
+                );
+                pixels
+                    .chunks_mut(width as usize)
+                    .zip(part.chunks(right - left))
+                    .for_each(|(row, part)| row[left..right].copy_from_slice(part));
+            }
         }
+        Self { pixels, drawn, view, options }
     }
 
     /// The whole picture: over the sky or over nothing, with its labels and its legend.

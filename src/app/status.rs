@@ -16,6 +16,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, hint: &str) {
             match workspace
                 .state()
                 .active_object()
+                .filter(|(_, object)| !workspace.is_lesson && !object.patch.form().is_solid())
                 .map(|(_, object)| workspace.verdicts.get(object))
             {
                 Some(Some((result, true))) => {

@@ -87,6 +87,8 @@ const LIGHT: Palette = Palette {
     accent: Color32::from_rgb(176, 208, 250),
 };
 
+/// The font families of formulas: italic, and upright.
+pub const MATHEMATICS: [&str; 2] = ["italic", "upright"];
 /// A surface with no colour of its own.
 pub const SURFACE: Rgba = [104, 160, 226, 255];
 /// X, Y and Z.
@@ -177,6 +179,12 @@ pub fn install(context: &egui::Context) {
         .insert("dejavu".into(), Arc::new(FontData::from_static(dejavu::sans::regular())));
     for (family, place) in [(FontFamily::Proportional, 2), (FontFamily::Monospace, 1)] {
         fonts.families.entry(family).or_default().insert(place, "dejavu".into());
+    }
+    for (name, font) in
+        MATHEMATICS.into_iter().zip([dejavu::serif::italic(), dejavu::serif::regular()])
+    {
+        fonts.font_data.insert(name.into(), Arc::new(FontData::from_static(font)));
+        fonts.families.insert(FontFamily::Name(name.into()), vec![name.into(), "dejavu".into()]);
     }
     context.set_fonts(fonts);
 

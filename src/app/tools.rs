@@ -55,7 +55,8 @@ pub const STRIP: [&[(&str, Command)]; 3] = [
 pub fn strip(ui: &mut Ui, viewport: Rect, menu: &mut Menu) {
     let area = Rect::from_min_size(viewport.min + vec2(8.0, 8.0), vec2(40.0, viewport.height()));
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
-    for group in STRIP {
+    let leave: &[(&str, Command)] = &[(icon::X, Command::Toggle(Switch::Presentation))];
+    for group in if menu.workspace.presenting { vec![leave] } else { STRIP.to_vec() } {
         Frame::NONE
             .fill(ui.visuals().panel_fill.gamma_multiply(0.88))
             .corner_radius(6)

@@ -44,6 +44,25 @@ pub struct Notice {
     pub is_problem: bool,
 }
 
+/// How the command line asks for a scene to be shown.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    /// How surfaces are drawn.
+    pub look: Look,
+    /// Whether points are labelled.
+    pub labels: bool,
+    /// The theme, if one is asked for.
+    pub theme: Option<egui::Theme>,
+}
+
+impl Style {
+    /// Sets a workspace to it.
+    pub(super) fn apply(self, workspace: &mut Workspace) {
+        (workspace.look, workspace.labels) = (self.look, self.labels);
+        self.theme.into_iter().for_each(|theme| workspace.context.set_theme(theme));
+    }
+}
+
 /// The state of one window.
 pub struct Workspace {
     /// The scene and its history.
@@ -68,6 +87,12 @@ pub struct Workspace {
     pub tools: Tools,
     /// How surfaces are drawn.
     pub look: Look,
+    /// Whether points are labelled with their multi-indices.
+    pub labels: bool,
+    /// Whether the window is set for a lecture room.
+    pub presenting: bool,
+    /// Whether the scene is a lesson's, whose objects are neither added to nor removed.
+    pub is_lesson: bool,
     /// The panel that is showing.
     pub panel: Panel,
     /// Whether the field with the active object's name should take the focus.
@@ -107,6 +132,9 @@ impl Workspace {
             rules: Rules::default(),
             tools: Tools::default(),
             look: Look::default(),
+            labels: false,
+            presenting: false,
+            is_lesson: false,
             panel: Panel::default(),
             renaming: false,
             wanted: None,
@@ -135,8 +163,21 @@ impl Workspace {
         self.opened += 1;
         self.camera = Camera { orthographic: self.camera.orthographic, ..Camera::default() };
         // Curves in an upright plane are best seen from the front.
-        if self.state().scene.bounds().is_some_and(|bounds| bounds.min.y == bounds.max.y) {
-            (self.camera.yaw, self.camera.pitch) = (0.0, 0.1);
+        match self.state().scene.bounds() {
+            Some(bounds) if bounds.min.y == bounds.max.y => {
+                (self.camera.yaw, self.camera.pitch) = (0.0, 0.1)
+            }
+            // What faces away from the usual view is seen from its front.
+            Some(_)
+                if let [only] = self.document.objects()
+                    && only.patch.form().is_surface() =>
+            {
+                let normal = only.patch.lowered().shaded(only.patch.form().domain().centre()).1;
+                if normal.xy().norm() > 0.7 && (self.camera.axes() * normal).z < 0.35 {
+                    self.camera.yaw = normal.x.atan2(-normal.y) - 0.3;
+                }
+            }
+            _ => {}
         }
         self.frame_scene();
     }
@@ -209,18 +250,6 @@ impl Workspace {
                 patches.par_iter().map(|patch| Shell::of(patch, vertices, look)).collect()
             },
         );
-    }
-
-    /// The same, but returns only when they are.
-    pub fn wait_for_shells(&mut self) {
-        loop {
-            self.jobs.begin_frame();
-            self.refresh_shells();
-            if !self.jobs.are_pending() {
-                return;
-            }
-            std::thread::sleep(std::time::Duration::from_millis(1));
-        }
     }
 
     /// Brings the verdicts up to date, the active object's first.

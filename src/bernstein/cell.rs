@@ -47,6 +47,29 @@ impl<T: Coefficient> Cell<T> {
     }
 }
 
+impl<T: Coefficient> Net<T> {
+    /// A tetrahedron's two halves, by Maubach's rule: its corners (a, b, c, d) give (a, m, b, c) and
+    /// (d, m, c, b) or (d, m, b, c), with m the middle of ad. `round` counts the halvings so far.
+    pub fn solid_halves(&self, round: usize) -> [Self; 2] {
+        let (degree, mut halves) =
+            (self.layout.degree(), [Self::zeros(self.layout), Self::zeros(self.layout)]);
+        for index in Indices::of(3, degree).iter() {
+            let [along, b, c] = [index[0], index[1], index[2]];
+            let [low, high] = halve(
+                &(0..=along)
+                    .map(|k| self.coefficients[rank(&[along - k, b, c, k])])
+                    .collect::<Vec<_>>(),
+            );
+            let [first, second] = if round.is_multiple_of(3) { [c, b] } else { [b, c] };
+            for k in 0..=along {
+                halves[0].coefficients[rank(&[along - k, k, b, c])] = low[usize::from(k)];
+                halves[1].coefficients[rank(&[k, along - k, first, second])] = high[usize::from(k)];
+            }
+        }
+        halves
+    }
+}
+
 /// De Casteljau's algorithm at ½ on a curve.
 fn halve<T: Coefficient>(curve: &[T]) -> [Vec<T>; 2] {
     let mut high = curve.to_vec();

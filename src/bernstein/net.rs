@@ -28,6 +28,18 @@ impl<T: Copy> Net<T> {
         Self::curve(places.iter().map(|&place| self.coefficients[place]).collect())
     }
 
+    /// The face of a simplex net on which its last coordinate is zero.
+    pub fn without_last_part(&self) -> Self {
+        let Layout::Simplex { parts, degree } = self.layout else { return self.clone() };
+        let indices = Indices::of(parts, degree);
+        let on_face =
+            indices.iter().zip(&self.coefficients).filter(|(index, _)| index[parts - 1] == 0);
+        Self::new(
+            Layout::Simplex { parts: parts - 1, degree },
+            on_face.map(|(_, &own)| own).collect(),
+        )
+    }
+
     /// The net of `change` applied to each coefficient.
     pub fn map<U: Copy>(&self, change: impl FnMut(T) -> U) -> Net<U> {
         Net::new(self.layout, self.coefficients.iter().copied().map(change).collect())

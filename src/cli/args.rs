@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::app::{Launch, Panel};
+use crate::app::{Launch, Options, Panel, Style};
 use crate::render::{Look, Shading};
 
 /// An editor for S-patches and triangular Bézier, Ball and Quasi-Bézier patches.
@@ -27,6 +27,12 @@ pub struct Editor {
     /// Open a built-in example
     #[arg(long, value_name = "NAME")]
     example: Option<String>,
+    /// Start on a lesson; `polypatch lesson` lists them
+    #[arg(long, value_name = "NAME")]
+    lesson: Option<String>,
+    /// Start in presentation mode
+    #[arg(long)]
+    present: bool,
     /// The panel to start on
     #[arg(long, value_name = "NAME")]
     panel: Option<Panel>,
@@ -38,8 +44,8 @@ pub struct Editor {
 }
 
 impl From<Editor> for Launch {
-    fn from(Editor { files, example, panel, looks, screenshot }: Editor) -> Self {
-        Self { files, example, panel, look: looks.into(), screenshot }
+    fn from(Editor { files, example, lesson, present, panel, looks, screenshot }: Editor) -> Self {
+        Self { files, example, panel, lesson, present, style: looks.into(), screenshot }
     }
 }
 
@@ -69,7 +75,7 @@ pub enum Command {
     Eval {
         #[command(flatten)]
         input: Input,
-        /// A parameter: X,Y on a surface, T on a curve
+        /// A parameter: X,Y on a surface, T on a curve, X,Y,Z in a tetrahedron
         #[arg(long, value_name = "X,Y", required = true, allow_hyphen_values = true, value_parser = parameter)]
         at: Vec<Numbers>,
     },
@@ -167,20 +173,30 @@ pub enum Command {
     Render {
         #[command(flatten)]
         input: Input,
-        /// The picture to write
+        /// A .png picture, an .svg drawing, or a .gif of a sweep of λ
         #[arg(short, long, value_name = "OUT.png")]
         output: PathBuf,
-        /// The width and height in pixels
-        #[arg(long, value_name = "WxH", default_value = "1280x800", value_parser = pixels)]
-        size: [u32; 2],
+        #[command(flatten)]
+        canvas: Canvas,
         #[command(flatten)]
         looks: Looks,
-        /// Leave out the background
+    },
+    /// List the lessons, or draw one as a picture or an animation
+    #[command(after_help = "Example: polypatch lesson de-casteljau --size 800x500 -o steps.gif")]
+    Lesson {
+        /// The lesson to draw
+        #[arg(requires = "output")]
+        name: Option<String>,
+        /// A .png picture, an .svg drawing, or a .gif of its steps
+        #[arg(short, long, value_name = "OUT", requires = "name")]
+        output: Option<PathBuf>,
+        #[command(flatten)]
+        canvas: Canvas,
+        #[command(flatten)]
+        looks: Looks,
+        /// Print one JSON document
         #[arg(long)]
-        transparent: bool,
-        /// Leave out the grid and the control net
-        #[arg(long)]
-        bare: bool,
+        json: bool,
     },
 }
 
@@ -192,11 +208,37 @@ pub struct Looks {
     /// Show the curvature of curves and sides as combs
     #[arg(long)]
     combs: bool,
+    /// Label the control points with their multi-indices
+    #[arg(long)]
+    labels: bool,
+    /// The colours
+    #[arg(long, value_parser = ["dark", "light"])]
+    theme: Option<String>,
 }
 
-impl From<Looks> for Look {
-    fn from(Looks { shading, combs }: Looks) -> Self {
-        Self { shading, combs }
+impl From<Looks> for Style {
+    fn from(Looks { shading, combs, labels, theme }: Looks) -> Self {
+        let theme = theme.map(|theme| egui::Theme::from_dark_mode(theme == "dark"));
+        Self { look: Look { shading, combs }, labels, theme }
+    }
+}
+
+#[derive(Debug, Args)]
+pub struct Canvas {
+    /// The width and height in pixels
+    #[arg(long, value_name = "WxH", default_value = "1280x800", value_parser = pixels)]
+    size: [u32; 2],
+    /// Leave out the background
+    #[arg(long)]
+    transparent: bool,
+    /// Leave out the grid, the control net and, in a drawing, the domain
+    #[arg(long)]
+    bare: bool,
+}
+
+impl From<Canvas> for Options {
+    fn from(Canvas { size, transparent, bare }: Canvas) -> Self {
+        Self { size, transparent, bare }
     }
 }
 
@@ -281,7 +323,11 @@ fn number(text: &str) -> Result<f64, String> {
 
 fn parameter(text: &str) -> Result<Numbers, String> {
     let numbers = text.split(',').map(number).collect::<Result<Vec<_>, _>>()?;
-    if numbers.len() > 2 { Err(format!("{text:?} has more than two numbers")) } else { Ok(numbers) }
+    if numbers.len() > 3 {
+        Err(format!("{text:?} has more than three numbers"))
+    } else {
+        Ok(numbers)
+    }
 }
 
 fn pair(text: &str) -> Result<[f64; 2], String> {

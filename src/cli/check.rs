@@ -20,6 +20,9 @@ const PRINTED_ROWS: usize = 12;
 pub fn run(checks: &Checks) -> Result<Report> {
     let mut chosen = Chosen::open(&checks.input)?.not_empty()?;
     let results = chosen.each(|object| {
+        if object.patch.form().is_solid() {
+            return Err(crate::Error::not_applicable("the checks are for curves and surfaces"));
+        }
         let (patch, domain) = (&object.patch, object.patch.form().domain());
         // In a file of curves and surfaces, --at is for those that it suits.
         let given = checks.at.as_ref().filter(|at| (at.len() == 1) == patch.form().is_curve());

@@ -9,7 +9,7 @@ use super::args::Input;
 use super::report::{Chosen, Entry, Report};
 use crate::analysis::distance::{Distances, PatchSet, overall};
 use crate::cancel::Cancel;
-use crate::{Result, words};
+use crate::{Patch, Result, words};
 
 /// Measures each file against the other.
 pub fn run(input: &Input, file: PathBuf, object: Option<String>) -> Result<Report> {
@@ -20,19 +20,18 @@ pub fn run(input: &Input, file: PathBuf, object: Option<String>) -> Result<Repor
         let [a_units, b_units] = [&a, &b].map(|chosen| chosen.scene.units.key());
         a.warnings.push(format!("one file is in {a_units} and the other in {b_units}; the numbers are compared as they are"));
     }
-    let [set_a, set_b] = [&a, &b].map(|chosen| {
-        PatchSet::new(
-            &chosen.scene.objects.iter().map(|object| object.patch.clone()).collect::<Vec<_>>(),
-        )
+    let [own, others] = [&a, &b].map(|chosen| {
+        chosen.scene.objects.iter().map(|object| object.patch.shown()).collect::<Vec<_>>()
     });
-    let measure = |from: &PatchSet, count: usize, to: &PatchSet| -> Result<Vec<Distances>> {
-        (0..count)
-            .into_par_iter()
-            .map(|patch| from.distances(patch, to, &Cancel::default()))
-            .collect()
-    };
-    let forward = measure(&set_a, a.scene.objects.len(), &set_b)?;
-    let backward = measure(&set_b, b.scene.objects.len(), &set_a)?;
+    let [set_a, set_b] = [&own, &others].map(|patches| PatchSet::new(&patches.concat()));
+    let measure =
+        |from: &PatchSet, patches: &[Vec<Patch>], to: &PatchSet| -> Result<Vec<Distances>> {
+            (0..patches.iter().map(Vec::len).sum())
+                .into_par_iter()
+                .map(|patch| from.distances(patch, to, &Cancel::default()))
+                .collect()
+        };
+    let (forward, backward) = (measure(&set_a, &own, &set_b)?, measure(&set_b, &others, &set_a)?);
 
     let entry = |(largest, mean): (f64, f64)| Entry {
         text: format!("largest {}, mean {}", words::rounded(largest, 4), words::rounded(mean, 4)),
@@ -52,5 +51,9 @@ pub fn run(input: &Input, file: PathBuf, object: Option<String>) -> Result<Repor
             json!({ "a_to_b": there.json, "b_to_a": back.json }),
         ),
     };
-    Ok(a.report(forward.iter().map(|part| Ok(entry((part.largest, part.mean)))), Some(summary)))
+    let mut parts = forward.iter();
+    Ok(a.report(
+        own.iter().map(|faces| Ok(entry(overall(parts.by_ref().take(faces.len()))))),
+        Some(summary),
+    ))
 }

@@ -10,7 +10,8 @@ use serde_json::json;
 use super::args::Input;
 use super::report::{Chosen, Entry, Report};
 use crate::Result;
-use crate::app::snapshot;
+use crate::app::headless::{self, Subject};
+use crate::app::{Options, Style};
 use crate::cancel::Cancel;
 use crate::io::write::{self, Written};
 
@@ -43,14 +44,9 @@ pub fn geometry(input: &Input, output: &Path, tolerance: Option<f64>) -> Result<
 }
 
 /// Draws the chosen objects as the viewport would.
-pub fn render(
-    input: &Input,
-    output: &Path,
-    look: crate::render::Look,
-    options: snapshot::Options,
-) -> Result<Report> {
+pub fn render(input: &Input, output: &Path, style: Style, options: Options) -> Result<Report> {
     let chosen = Chosen::open(input)?.not_empty()?;
-    snapshot::without_display(chosen.scene.clone(), output, look, options)?;
+    headless::render(Subject::Scene(chosen.scene.clone()), output, style, options)?;
     let entry = |object: &crate::Object| {
         Ok(Entry {
             text: if object.visible { "drawn" } else { "hidden" }.into(),

@@ -17,17 +17,25 @@ pub fn example(named: Option<(String, PathBuf)>, json: bool) -> Result<Report> {
     if let Some((name, path)) = &named {
         crate::save(&Scene::example(name)?, path)?;
     }
-    let listed = examples::ALL
-        .iter()
-        .filter(|example| named.as_ref().is_none_or(|(name, _)| name == example.name));
+    let all = examples::ALL.iter().map(|example| (example.name, example.about));
+    Ok(listing(all, named.as_ref().map(|named| named.0.as_str()), json))
+}
+
+/// Names with a line about each; or `only` one of them.
+pub fn listing<'a>(
+    all: impl Iterator<Item = (&'a str, &'a str)>,
+    only: Option<&str>,
+    json: bool,
+) -> Report {
+    let listed = all.filter(|(name, _)| only.is_none_or(|only| only == *name));
     let output = if json {
         let entries: Vec<_> =
-            listed.map(|example| json!({ "name": example.name, "about": example.about })).collect();
+            listed.map(|(name, about)| json!({ "name": name, "about": about })).collect();
         format!("{:#}\n", json!({ "objects": entries }))
     } else {
-        listed.map(|example| format!("{:<10}{}\n", example.name, example.about)).collect()
+        listed.map(|(name, about)| format!("{name:<21}{about}\n")).collect()
     };
-    Ok(Report { output, ..Report::default() })
+    Report { output, ..Report::default() }
 }
 
 /// Lists the objects.
@@ -67,6 +75,7 @@ pub fn form_keys(form: &Form) -> Value {
         }
         Form::Quad { degree, .. } => json!({ "basis": basis, "degree": degree }),
         Form::Curve { degree, .. } => json!({ "basis": basis, "degree": degree }),
+        Form::Tetrahedron { degree } => json!({ "degree": degree }),
     };
     let lambda = form.basis().lambda().map_or(Value::Null, |lambda| json!({ "lambda": lambda }));
     joined(joined(json!({ "kind": kind }), keys), lambda)
@@ -75,7 +84,7 @@ pub fn form_keys(form: &Form) -> Value {
 /// Evaluates each object at those of the parameters that have its number of coordinates.
 pub fn eval(input: &Input, parameters: &[Numbers]) -> Result<Report> {
     let mut chosen = Chosen::open(input)?.not_empty()?;
-    let suits = |object: &Object, at: &Numbers| (at.len() == 1) == object.patch.form().is_curve();
+    let suits = |object: &Object, at: &Numbers| at.len() == object.patch.form().dimension();
     // A parameter that suits no object is tried on all of them, to be refused with the reason.
     let unsuited =
         parameters.iter().find(|at| !chosen.scene.objects.iter().any(|object| suits(object, at)));
@@ -86,14 +95,16 @@ pub fn eval(input: &Input, parameters: &[Numbers]) -> Result<Report> {
         let (mut text, mut samples) = (object.patch.form().to_string(), Vec::new());
         for at in own {
             let sample = object.patch.evaluate(at)?;
-            let (key, direction) =
-                if at.len() == 1 { ("tangent", sample.tangent) } else { ("normal", sample.normal) };
-            let shown = direction
-                .map_or("none, since it is singular here".into(), |d| words::tuple(&d, ALL_DIGITS));
-            let (place, point) =
-                (words::tuple(at, ALL_DIGITS), words::tuple(&sample.point, ALL_DIGITS));
-            text += &format!("\nat {place}: point {point}, {key} {shown}");
-            samples.push(json!({ "at": at, "point": sample.point, key: direction }));
+            let (place, point) = (words::tuple(at, ALL_DIGITS), words::tuple(&sample.point, ALL_DIGITS));
+if let Some(jacobian) = sample.jacobian() {
+text += &format!("\nat {place}: point {point}, Jacobian {}", words::exact(jacobian));
+samples.push(json!({ "at": at, "point": sample.point, "normal": null, "jacobian": jacobian }));
+continue;
+}
+let (key, direction) = if at.len() == 1 { ("tangent", sample.tangent) } else { ("normal", sample.normal) };
+let shown = direction.map_or("none, since it is singular here".into(), |d| words::tuple(&d, ALL_DIGITS));
+text += &format!("\nat {place}: point {point}, {key} {shown}");
+samples.push(json!({ "at": at, "point": sample.point, key: direction }));
         }
         Ok(Entry { text, json: json!({ "samples": samples }) })
     })?;

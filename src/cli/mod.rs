@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::app::snapshot;
+use crate::app::headless::{self, Subject};
 use crate::{Operation, Result};
 use args::{Arguments, Command};
 use report::Report;
@@ -63,12 +63,15 @@ fn run(command: Command) -> Result<Report> {
         Command::Export { input, output, tolerance } => {
             export::geometry(&input, &output, tolerance)
         }
-        Command::Render { input, output, size, transparent, bare, looks } => export::render(
-            &input,
-            &output,
-            looks.into(),
-            snapshot::Options { size, transparent, bare },
-        ),
+        Command::Render { input, output, canvas, looks } => {
+            export::render(&input, &output, looks.into(), canvas.into())
+        }
+        Command::Lesson { name, output, canvas, looks, json } => {
+            if let Some((name, output)) = name.as_ref().zip(output) {
+                headless::render(Subject::Lesson(name), &output, looks.into(), canvas.into())?;
+            }
+            Ok(inspect::listing(headless::lessons(), name.as_deref(), json))
+        }
         Command::Check(checks) => check::run(&checks),
         Command::Joins { input } => joins::list(&input),
         Command::Fill { job, hole, fullness } => joins::fill(&job, hole, fullness),

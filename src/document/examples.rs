@@ -1,11 +1,12 @@
 //! The built-in scenes.
 
-use std::f64::consts::FRAC_1_SQRT_2;
+use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use super::starters::{self, dome, placed, sampled, triangle};
-use super::{Object, Scene, models};
+use super::{Object, Scene, models, spheres};
 use crate::bernstein::Indices;
-use crate::patch::Vector;
+use crate::ops::build::sphere_octant;
+use crate::patch::{Parameter, Vector};
 use crate::{Basis, ControlPoint, Error, Form, Patch, Polygon, Result};
 
 /// A built-in scene.
@@ -23,7 +24,7 @@ enum Source {
 }
 
 /// Every example. The editor opens on the first.
-pub const ALL: [Example; 16] = [
+pub const ALL: [Example; 24] = [
     code("pavilion", "A five-sided S-patch of depth 3, standing on its corners", pavilion),
     Example {
         name: "pentagon",
@@ -40,7 +41,6 @@ pub const ALL: [Example; 16] = [
     code("canopy", "A tensioned canopy, as one six-sided S-patch", models::canopy),
     code("crystal", "A closed, smooth solid of triangles, quads and S-patches", models::crystal),
     code("saddle", "A monkey saddle as a six-sided S-patch", saddle),
-    code("octant", "An eighth of a sphere, exactly, as a rational quartic triangle", octant),
     code("quasi", "Quasi-Bézier triangles of both types, for the λ sliders", quasi),
     code("ball", "One net in the Bézier, Said-Ball and Wang-Ball bases", ball),
     code("vase", "A surface of revolution in four rational quads", vase),
@@ -51,6 +51,27 @@ pub const ALL: [Example; 16] = [
     code("cubics", "Planar cubics with a loop, a cusp and two inflections", cubics),
     code("consurf", "The CONSURF curve, a rational Ball cubic", || {
         Ok(vec![Object::new("CONSURF curve", starters::consurf()?)])
+    }),
+    code("waves", "One net as a Said-Ball and a Wang-Ball quad", waves),
+    code("arcs", "One polygon as a Bézier, a Said-Ball and a Wang-Ball curve", arcs),
+    code("tetrahedron", "A cubic Bézier tetrahedron, to slice", || {
+        Ok(vec![Object::new("tetrahedron", dome(Form::Tetrahedron { degree: 3 })?)])
+    }),
+    code("sphere-octant", "An eighth of the unit sphere, as a rational quartic triangle", || {
+        Ok(vec![Object::new("sphere octant", sphere_octant()?)])
+    }),
+    code("sphere-tetrahedron", "The unit sphere as 4 three-sided S-patches", || {
+        spheres::platonic(4)
+    }),
+    code("sphere-cube", "The unit sphere as 6 four-sided S-patches", || spheres::platonic(6)),
+    code("sphere-octahedron", "The unit sphere as 8 three-sided S-patches", || {
+        spheres::platonic(8)
+    }),
+    code("sphere-dodecahedron", "The unit sphere as 12 five-sided S-patches", || {
+        spheres::platonic(12)
+    }),
+    code("sphere-icosahedron", "The unit sphere as 20 three-sided S-patches", || {
+        spheres::platonic(20)
     }),
 ];
 
@@ -110,27 +131,33 @@ fn saddle() -> Result<Vec<Object>> {
     Ok(vec![Object::new("monkey saddle", patch)])
 }
 
-fn octant() -> Result<Vec<Object>> {
-    let (root2, root3) = (2f64.sqrt(), 3f64.sqrt());
-    let (a, b) = ((root3 - 1.0) / root3, (root3 + 1.0) / (2.0 * root3));
-    let g = 1.0 - (5.0 - root2) * (7.0 - root3) / 46.0;
-    let point = |index: &[u8]| {
-        // What each part of the index stands for, by its value, and the weight.
-        let (coordinates, weight) = match (index.iter().max(), index.contains(&0)) {
-            (Some(4), _) => ([0.0, 0.0, 0.0, 0.0, 1.0], 4.0 * root3 * (root3 - 1.0)),
-            (Some(3), _) => ([0.0, a, 0.0, 1.0, 0.0], 3.0 * root2),
-            (_, true) => ([0.0, 0.0, b, 0.0, 0.0], 4.0),
-            (_, false) => {
-                ([0.0, g, 1.0, 0.0, 0.0], (2f64 / 3.0).sqrt() * (3.0 + 2.0 * root2 - root3))
-            }
+fn waves() -> Result<Vec<Object>> {
+    let wave = |(basis, shift): (Basis, f64)| {
+        let shape = |at: Parameter| {
+            Vector::new(
+                2.0 * at.x + shift,
+                2.0 * at.y - 1.0,
+                0.6 + 0.7 * (TAU * at.x).sin() * (PI * at.y).cos(),
+            )
         };
-        // A quarter turn about z makes it face the default view.
-        let [x, y, z] = [0, 1, 2].map(|k| coordinates[usize::from(index[k])]);
-        ControlPoint { position: [y, 0.0 - x, z], weight: weight / 4.0 }
+        Ok(Object::new(basis.name(), sampled(Form::Quad { basis, degree: [4, 4] }, shape)?))
     };
-    let patch =
-        Patch::new(triangle(Basis::Bezier, 4), Indices::of(3, 4).iter().map(point).collect())?;
-    Ok(vec![Object::new("sphere octant", patch)])
+    [(Basis::SaidBall, -2.2), (Basis::WangBall, 0.2)].into_iter().map(wave).collect()
+}
+
+fn arcs() -> Result<Vec<Object>> {
+    let arc = |(basis, color): (Basis, [u8; 3])| {
+        let patch = dome(Form::Curve { basis, degree: 7 })?;
+        Ok(Object { color: Some(color), linked: false, ..Object::new(basis.name(), patch) })
+    };
+    [
+        (Basis::Bezier, [86, 180, 233]),
+        (Basis::SaidBall, [230, 159, 0]),
+        (Basis::WangBall, [0, 158, 115]),
+    ]
+    .into_iter()
+    .map(arc)
+    .collect()
 }
 
 /// Domes of these bases in a row, each named after its basis.

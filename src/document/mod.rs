@@ -6,6 +6,7 @@ mod history;
 mod models;
 mod scene;
 mod selection;
+mod spheres;
 pub(crate) mod starters;
 mod state;
 

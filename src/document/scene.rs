@@ -136,6 +136,20 @@ impl Object {
         }
     }
 
+    /// The object itself or, for a tetrahedron, one for each face.
+    pub(crate) fn faces(&self) -> Vec<Self> {
+        let face = |(number, patch)| Self {
+            color: self.color,
+            visible: self.visible,
+            ..Self::new(format!("{} face {number}", self.name).trim(), patch)
+        };
+        if self.patch.form().is_solid() {
+            self.patch.shown().into_iter().enumerate().map(face).collect()
+        } else {
+            vec![self.clone()]
+        }
+    }
+
     /// The objects that take its place after an operation. A single result is still this object.
     pub(crate) fn successors(&self, outcome: &Outcome) -> Vec<Self> {
         let domain = self.patch.form().domain();

@@ -31,7 +31,8 @@ impl Select {
         else {
             return BTreeSet::new();
         };
-        let layout = active.patch.form().layout();
+        let (form, layout) = (active.patch.form(), active.patch.form().layout());
+        let ring = |place: usize| form.rows_in(place).into_iter().min().unwrap_or(0);
         let own: BTreeSet<_> = state
             .selection
             .iter()
@@ -45,31 +46,31 @@ impl Select {
             Self::All => having(&|_| true),
             Self::None => BTreeSet::new(),
             Self::Side => {
-                let mut sides: Vec<BTreeSet<_>> =
-                    layout.sides().into_iter().map(BTreeSet::from_iter).collect();
+                let mut sides: Vec<BTreeSet<_>> = (0..layout.corners().len())
+                    .map(|side| having(&|place| form.rows_in(place)[side] == 0))
+                    .collect();
                 let next =
                     sides.iter().position(|side| *side == own).map(|side| (side + 1) % sides.len());
                 let nearest = (0..sides.len()).min_by_key(|&side| {
-                    own.iter().map(|&place| layout.rows_in(place)[side]).sum::<usize>()
+                    own.iter().map(|&place| form.rows_in(place)[side]).sum::<usize>()
                 });
                 sides.swap_remove(next.or(nearest).unwrap_or(0))
             }
             Self::Ring => {
-                let rings: BTreeSet<_> = own.iter().map(|&place| layout.ring(place)).collect();
-                let whole = having(&|place| rings.contains(&layout.ring(place)));
-                let next =
-                    having(&|place| Some(layout.ring(place)) == rings.last().map(|last| last + 1));
+                let rings: BTreeSet<_> = own.iter().map(|&place| ring(place)).collect();
+                let whole = having(&|place| rings.contains(&ring(place)));
+                let next = having(&|place| Some(ring(place)) == rings.last().map(|last| last + 1));
                 let first_that_is_new =
                     [whole, next].into_iter().find(|ring| *ring != own && !ring.is_empty());
-                first_that_is_new.unwrap_or_else(|| having(&|place| layout.ring(place) == 0))
+                first_that_is_new.unwrap_or_else(|| having(&|place| ring(place) == 0))
             }
-            Self::Interior => having(&|place| layout.ring(place) > 0),
+            Self::Interior => having(&|place| ring(place) > 0),
             Self::Grow => {
-                let neighbours = layout.neighbours();
-                having(&|place| {
-                    own.contains(&place)
-                        || neighbours[place].iter().any(|other| own.contains(other))
-                })
+                let touching = form
+                    .edges()
+                    .into_iter()
+                    .filter(|edge| edge.iter().any(|place| own.contains(place)));
+                touching.flatten().collect()
             }
             Self::Invert => having(&|place| !own.contains(&place)),
         };

@@ -1,5 +1,6 @@
 //! Nets made from a formula: what the New menu starts with, and what the examples are built of.
 
+use crate::bernstein::Indices;
 use crate::patch::{Domain, Parameter, Vector};
 use crate::{Basis, ControlPoint, Form, Patch, Polygon, Result};
 
@@ -15,6 +16,9 @@ pub fn sampled(form: Form, shape: impl Fn(Parameter) -> Vector) -> Result<Patch>
 
 /// A gently curved patch of this form, about two units wide and centred on the z axis.
 pub fn dome(form: Form) -> Result<Patch> {
+    if let Form::Tetrahedron { degree } = form {
+        return plump(degree);
+    }
     let (domain, plan) = (form.domain(), form.domain());
     sampled(form, move |at| {
         let [x, y] = match &plan {
@@ -32,6 +36,24 @@ pub fn dome(form: Form) -> Result<Patch> {
         };
         Vector::new(x, y, (0.8 * (1.0 - x * x - y * y)).max(0.0))
     })
+}
+
+/// A regular tetrahedron on the ground, whose edges and faces swell outward.
+fn plump(degree: usize) -> Result<Patch> {
+    let (form, centre) = (Form::Tetrahedron { degree }, Vector::z() * 0.125f64.sqrt());
+    form.check()?;
+    let point = |index: &[u8]| {
+        let shares = index.iter().map(|&part| f64::from(part) / degree as f64).collect::<Vec<_>>();
+        let [x, y] = equilateral(&shares);
+        let spoke = Vector::new(x, y, shares[3] * 2f64.sqrt()) - centre;
+        ControlPoint::new(
+            (centre
+                + spoke
+                    * (1.0 + 0.75 * (1.0 - shares.iter().map(|share| share * share).sum::<f64>())))
+            .into(),
+        )
+    };
+    Patch::new(form, Indices::of(4, degree).iter().map(point).collect())
 }
 
 /// The graph of a convex function over a triangle.

@@ -3,7 +3,7 @@
 pub mod watertight;
 
 use crate::Patch;
-use crate::patch::{Lattice, Lowered, Parameter, Vector};
+use crate::patch::{Lattice, Lowered, Parameter, Solid, Vector};
 
 /// The most coefficients that meshing one patch may read, so that a huge net stays draggable.
 const WORK: usize = 2_500_000;
@@ -26,6 +26,10 @@ pub struct Mesh {
 impl Mesh {
     /// The patch with about so many vertices, or fewer if it is costly.
     pub fn new(patch: &Patch, vertices: usize) -> Self {
+        let faces = Solid::of(patch).into_iter().flat_map(|solid| solid.faces());
+        if let Some(all) = faces.map(|face| Self::new(&face, vertices / 2)).reduce(Self::joined) {
+            return all;
+        }
         let lowered = patch.lowered();
         let affordable = (WORK / lowered.cost()).max(FEWEST_VERTICES);
         let vertices =
@@ -37,6 +41,21 @@ impl Mesh {
     pub fn on(patch: &Lowered, lattice: Lattice) -> Self {
         let (positions, normals) = lattice.parameters.iter().map(|&at| patch.shaded(at)).unzip();
         Self { lattice, positions, normals }
+    }
+
+    /// Both meshes as one, with the sides of both.
+    fn joined(mut self, other: Self) -> Self {
+        let first = self.positions.len() as u32;
+        self.lattice.parameters.extend(other.lattice.parameters);
+        self.lattice
+            .triangles
+            .extend(other.lattice.triangles.iter().map(|corners| corners.map(|k| first + k)));
+        self.lattice.sides.extend(
+            other.lattice.sides.iter().map(|side| side.iter().map(|k| first + k).collect()),
+        );
+        self.positions.extend(other.positions);
+        self.normals.extend(other.normals);
+        self
     }
 
     /// The points along each side.

@@ -2,7 +2,7 @@
 
 use nalgebra::Matrix3;
 
-use crate::bernstein::Net;
+use crate::bernstein::{Indices, Net, rank};
 use crate::patch::{Parameter, Vector};
 use crate::{Form, Patch, Polygon, Result};
 
@@ -13,6 +13,10 @@ pub fn flipped(patch: &Patch) -> Result<Patch> {
         Form::Curve { .. } => {
             points.reverse();
             Patch::new(form.clone(), points)
+        }
+        Form::Tetrahedron { degree } => {
+            let exchanged = |index: &[u8]| points[rank(&[index[0], index[2], index[1], index[3]])];
+            Patch::new(form.clone(), Indices::of(4, degree).iter().map(exchanged).collect())
         }
         Form::Quad { degree: [m, n], .. } => {
             let columns = Net::new(form.layout(), points).lines(0);

@@ -3,8 +3,9 @@
 use nalgebra::Vector2;
 
 use super::Piece;
+use crate::bernstein::Indices;
 use crate::cancel::Cancel;
-use crate::patch::{Domain, Lattice, Lowered, Parameter, Vector};
+use crate::patch::{Domain, Lattice, Lowered, Parameter, Solid, Vector};
 use crate::{Patch, Result};
 
 /// Segments along a side for each degree. An error of degree d has at most d humps along a line, and
@@ -12,6 +13,8 @@ use crate::{Patch, Result};
 const SEGMENTS_PER_DEGREE: usize = 3;
 /// The most segments along a side for a fit, and for an exact result, whose error is only rounding.
 const MOST_SEGMENTS: [usize; 2] = [96, 16];
+/// Segments along an edge of a tetrahedron.
+const SOLID_SEGMENTS: usize = 14;
 /// How many of the highest samples are climbed from, and how many ever shorter strides each takes.
 const CLIMBS: usize = 6;
 const STRIDES: i32 = 10;
@@ -81,6 +84,21 @@ pub struct Measured {
 
 /// Samples every piece on a lattice and, for a fit, climbs from the highest samples to the summits.
 pub fn measure(source: &Patch, pieces: &[Piece], exact: bool, cancel: &Cancel) -> Result<Measured> {
+    if let Some((source, result)) =
+        Solid::of(source).zip(pieces.first().and_then(|piece| Solid::of(&piece.patch)))
+    {
+        let gap = |index: &[u8]| {
+            let coordinates: Vec<_> =
+                index.iter().map(|&part| f64::from(part) / SOLID_SEGMENTS as f64).collect();
+            cancel
+                .check()
+                .map(|()| (source.point(&coordinates) - result.point(&coordinates)).norm())
+        };
+        let distance = Indices::of(4, SOLID_SEGMENTS)
+            .iter()
+            .try_fold(0f64, |most, index| gap(index).map(|gap| gap.max(most)))?;
+        return Ok(Measured { distance, ..Measured::default() });
+    }
     let lowered = source.lowered();
     let mut measured = Measured::default();
     for (number, piece) in pieces.iter().enumerate() {

@@ -26,6 +26,10 @@ impl Operation {
     /// Why this has no meaning for a source of this form, if it has none.
     pub(crate) fn obstacle(&self, source: &Form) -> Option<&'static str> {
         match (self, source) {
+            (Self::Elevate { .. } | Self::Reduce { .. }, Form::Tetrahedron { .. }) => None,
+            (_, Form::Tetrahedron { .. }) => Some(
+                "a tetrahedron is only elevated and reduced; export its faces to .bv for the rest",
+            ),
             (Self::ToBasis { .. }, Form::SPatch { .. }) => {
                 Some("an S-patch has no other basis; convert it to triangles or quads")
             }

@@ -3,8 +3,11 @@
 use nalgebra::Vector2;
 
 use super::{ControlPoint, Form};
-use crate::bernstein::Net;
+use crate::bernstein::{Cell, Net};
 use crate::{Error, Result, words};
+
+/// The denominator, and what it would be with all weights positive.
+type Weights = Net<Vector2<f64>>;
 
 /// A denominator counts as zero below this share of what it would be with all weights positive.
 /// It is far above the rounding of the proof, and a surface nearer to its pole is of no use.
@@ -41,11 +44,21 @@ pub fn prove_non_zero(form: &Form, points: &[ControlPoint]) -> Result<()> {
 
 fn subdivision_proves(form: &Form, weights: impl Iterator<Item = f64>) -> bool {
     let net = Net::new(form.layout(), weights.map(|w| Vector2::new(w, w.abs())).collect());
+    if form.is_solid() {
+        let halves = |(net, round): &(Weights, usize)| {
+            net.solid_halves(*round).map(|half| (half, round + 1))
+        };
+        return all_clear(vec![(net, 0)], |cell| &cell.0, halves);
+    }
+    all_clear(form.domain().cells(&form.lower(&net)).collect(), |cell| &cell.net, Cell::halves)
+}
+
+/// Halves cells until the weights of each are clear of zero, unless a corner's is not.
+fn all_clear<C>(mut open: Vec<C>, net: fn(&C) -> &Weights, halves: impl Fn(&C) -> [C; 2]) -> bool {
     let clear = |weight: &Vector2<f64>| weight.x >= CLEARANCE * weight.y;
-    let mut open: Vec<_> = form.domain().cells(&form.lower(&net)).collect();
     let mut spent = 0;
     while let Some(cell) = open.pop() {
-        let (layout, weights) = (cell.net.layout, &cell.net.coefficients);
+        let (layout, weights) = (net(&cell).layout, &net(&cell).coefficients);
         if weights.iter().all(clear) {
             continue;
         }
@@ -53,7 +66,7 @@ fn subdivision_proves(form: &Form, weights: impl Iterator<Item = f64>) -> bool {
         if spent > BUDGET || !layout.corners().iter().all(|&corner| clear(&weights[corner])) {
             return false;
         }
-        open.extend(cell.halves());
+        open.extend(halves(&cell));
     }
     true
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Basis, Domain, Polygon};
-use crate::bernstein::{Coefficient, Layout, Net};
+use crate::bernstein::{Coefficient, Indices, Layout, Net};
 use crate::{Error, Result, limits, words};
 
 /// The family of a patch, with its size and domain.
@@ -40,6 +40,12 @@ pub enum Form {
         /// The degree.
         degree: usize,
     },
+    /// A Bézier solid over (x, y, z), whose coordinates are (1−x−y−z, x, y, z). Its points follow the
+    /// multi-indices in descending order.
+    Tetrahedron {
+        /// The degree.
+        degree: usize,
+    },
 }
 
 impl Form {
@@ -54,13 +60,14 @@ impl Form {
             Self::Triangle { .. } => "triangle",
             Self::Quad { .. } => "quad",
             Self::Curve { .. } => "curve",
+            Self::Tetrahedron { .. } => "tetrahedron",
         }
     }
 
     /// The basis. An S-patch's is Bernstein's.
     pub(crate) fn basis(&self) -> Basis {
         match *self {
-            Self::SPatch { .. } => Basis::Bezier,
+            Self::SPatch { .. } | Self::Tetrahedron { .. } => Basis::Bezier,
             Self::Triangle { basis, .. } | Self::Quad { basis, .. } | Self::Curve { basis, .. } => {
                 basis
             }
@@ -75,6 +82,34 @@ impl Form {
         matches!(self, Self::SPatch { .. } | Self::Triangle { .. } | Self::Quad { .. })
     }
 
+    pub(crate) fn is_solid(&self) -> bool {
+        matches!(self, Self::Tetrahedron { .. })
+    }
+
+    /// How many numbers a parameter has.
+    pub(crate) fn dimension(&self) -> usize {
+        2 + usize::from(self.is_solid()) - usize::from(self.is_curve())
+    }
+
+    /// The pairs of places that the drawn net joins. A tetrahedron's panels have six edges.
+    pub(crate) fn edges(&self) -> Vec<[usize; 2]> {
+        let mut edges = self.layout().edges();
+        if let Self::Tetrahedron { degree } = self {
+            edges.extend(
+                Indices::of(4, degree - 1)
+                    .panels()
+                    .flat_map(|panel| [[panel[0], panel[2]], [panel[1], panel[3]]]),
+            );
+        }
+        edges
+    }
+
+    /// How many rows a place lies in from each side or, in a tetrahedron, from each face.
+    pub(crate) fn rows_in(&self, place: usize) -> Vec<usize> {
+        if self.is_solid() { self.layout().subscript(place) } else { self.layout().rows_in(place) }
+    }
+
+    /// The domain. A tetrahedron gives that of its face z = 0; [`super::Solid`] knows the whole.
     pub(crate) fn domain(&self) -> Domain {
         match self {
             Self::SPatch { domain, .. } | Self::Triangle { domain, .. } => {
@@ -82,6 +117,7 @@ impl Form {
             }
             Self::Quad { .. } => Domain::Square,
             Self::Curve { .. } => Domain::Interval,
+            Self::Tetrahedron { .. } => Domain::Polygon(Polygon::unit_triangle()),
         }
     }
 
@@ -93,6 +129,7 @@ impl Form {
             Self::Triangle { degree, .. } => Layout::Simplex { parts: 3, degree },
             Self::Quad { degree, .. } => Layout::Tensor(degree),
             Self::Curve { degree, .. } => Layout::curve(degree),
+            Self::Tetrahedron { degree } => Layout::Simplex { parts: 4, degree },
         }
     }
 
@@ -116,6 +153,7 @@ impl Form {
             Self::Quad { degree, .. } => *degree = degrees,
             Self::SPatch { depth: degree, .. }
             | Self::Triangle { degree, .. }
+            | Self::Tetrahedron { degree }
             | Self::Curve { degree, .. } => {
                 *degree = degrees[0];
             }
@@ -237,13 +275,7 @@ impl Form {
 
     /// The name of a control point, such as P₁₁₀₀₀.
     pub(crate) fn point_name(&self, place: usize) -> String {
-        let lowered =
-            |digit: char| char::from_u32(digit as u32 - '0' as u32 + '₀' as u32).unwrap_or(digit);
-        let subscript = self.subscript(place);
-        format!(
-            "P{}",
-            subscript.chars().map(|c| if c == ',' { c } else { lowered(c) }).collect::<String>()
-        )
+        format!("P{}", words::lowered(self.subscript(place)))
     }
 
     /// A control point's subscript, with commas only where a part can have two digits.

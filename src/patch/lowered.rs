@@ -52,6 +52,8 @@ impl Lowered {
     pub(super) fn new(patch: &Patch) -> Self {
         let (frame, bounds) = (Frame::of(patch), patch.bounds());
         let (net, domain) = (patch.form().lower(&patch.net(&frame)), patch.form().domain());
+        // The domain of a tetrahedron is that of its face z = 0.
+        let net = if patch.form().is_solid() { net.without_last_part() } else { net };
         let reach = bounds.size() + bounds.centre().norm();
         let noise = DERIVATIVE_NOISE * net.layout.degree() as f64 * reach / domain.width();
         Self { field: Field::new(net, domain), origin: frame.origin, noise }

@@ -11,6 +11,7 @@ mod jet;
 mod lattice;
 mod lowered;
 mod polygon;
+mod solid;
 mod stage;
 
 use std::sync::Arc;
@@ -26,6 +27,7 @@ pub(crate) use jet::Jet;
 pub(crate) use lattice::Lattice;
 pub(crate) use lowered::{Frame, Lowered};
 pub use polygon::Polygon;
+pub(crate) use solid::Solid;
 pub(crate) use stage::Stage;
 
 use crate::bernstein::Net;
@@ -83,9 +85,22 @@ pub struct Sample {
     pub normal: Option<[f64; 3]>,
     /// A curve's unit tangent. `None` on a surface and at a cusp.
     pub tangent: Option<[f64; 3]>,
+    /// A tetrahedron's ∂/∂z. `None` on a surface or a curve.
+    pub along_z: Option<[f64; 3]>,
 }
 
-/// A rational surface patch or curve of any family. Clones are cheap.
+impl Sample {
+    /// The determinant of a tetrahedron's three derivatives.
+    pub(crate) fn jacobian(&self) -> Option<f64> {
+        Some(
+            Vector::from(self.first[0])
+                .cross(&Vector::from(self.first[1]))
+                .dot(&Vector::from(self.along_z?)),
+        )
+    }
+}
+
+/// A rational surface patch, curve or solid of any family. Clones are cheap.
 #[derive(Clone, Debug)]
 pub struct Patch {
     form: Form,
@@ -145,11 +160,15 @@ impl Patch {
         self.points.iter().any(|point| point.weight != self.points[0].weight)
     }
 
-    /// The point and its derivatives at a parameter: one number for a curve, two for a surface.
+    /// The point and its derivatives at a parameter: one number for a curve, two for a surface,
+    /// three for a tetrahedron.
     ///
     /// # Errors
     /// The parameter has the wrong length, or lies outside the domain by more than rounding.
     pub fn evaluate(&self, at: &[f64]) -> Result<Sample> {
+        if let Some(solid) = Solid::of(self) {
+            return solid.evaluate(at);
+        }
         let at = self.form.domain().parameter(at)?;
         let lowered = self.lowered();
         let jet = lowered.jet(at);
@@ -160,6 +179,7 @@ impl Patch {
             second: jet.second.map(Into::into),
             normal: direction.filter(|_| !self.form.is_curve()),
             tangent: direction.filter(|_| self.form.is_curve()),
+            along_z: None,
         })
     }
 
@@ -181,6 +201,11 @@ impl Patch {
     /// The patch in Bernstein form, ready to be evaluated many times.
     pub(crate) fn lowered(&self) -> Lowered {
         Lowered::new(self)
+    }
+
+    /// What is drawn and measured: the patch itself, or a tetrahedron's four faces.
+    pub(crate) fn shown(&self) -> Vec<Self> {
+        Solid::of(self).map_or_else(|| vec![self.clone()], |solid| solid.faces())
     }
 
     /// The same form with edited points.

@@ -74,7 +74,26 @@ impl Details {
     /// Those that a look needs, about as fine as the mesh.
     pub fn of(patch: &Patch, mesh: &Mesh, look: Look) -> Self {
         let (mut details, look) = (Self::default(), look.needs());
-        if look == Look::default() {
+        if patch.form().is_solid() {
+            for face in patch.shown() {
+                let own = Self::of(
+                    &face,
+                    &Mesh::new(&face, mesh.positions.len() / 4),
+                    Look {
+                        shading: if look.shading == Shading::Lines {
+                            look.shading
+                        } else {
+                            Shading::Smooth
+                        },
+                        ..look
+                    },
+                );
+                details.lines.extend(own.lines);
+                details.combs.extend(own.combs);
+                details.spreads = own.spreads;
+            }
+        }
+        if look == Look::default() || patch.form().is_solid() {
             return details;
         }
         let (lowered, fineness) = (patch.lowered(), mesh.lattice.sides[0].len());

@@ -63,24 +63,27 @@ pub enum Visibility {
     Faint,
 }
 
+/// A shaded mesh.
 #[derive(Clone, Debug)]
-pub(super) struct Surface {
+pub struct Surface {
     pub shell: Arc<Shell>,
     pub color: Rgba,
     /// Whether it wins against another surface in the same place.
     pub on_top: bool,
 }
 
+/// A straight piece of a line.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stroke {
+pub struct Stroke {
     pub ends: [Vector; 2],
     pub width: f32,
     pub color: Rgba,
     pub behind: Visibility,
 }
 
+/// A disc that faces the eye.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Dot {
+pub struct Dot {
     pub centre: Vector,
     pub radius: f32,
     pub fill: Rgba,
@@ -94,9 +97,11 @@ pub struct Picture {
     pub shading: Shading,
     /// The curvature at the two ends of the colour map, and the map's colours at even steps.
     pub scale: (f64, [Rgba; 9]),
-    pub(super) surfaces: Vec<Surface>,
-    pub(super) strokes: Vec<Stroke>,
-    pub(super) dots: Vec<Dot>,
+    /// How many of the first strokes are the grid.
+    pub backdrop: usize,
+    pub surfaces: Vec<Surface>,
+    pub strokes: Vec<Stroke>,
+    pub dots: Vec<Dot>,
 }
 
 impl Picture {
@@ -158,22 +163,50 @@ impl Picture {
 
     /// Adds the edges of a net whose points stand at these positions.
     pub fn net(&mut self, layout: Layout, position: impl Fn(usize) -> Vector, color: Rgba) {
-        // A crowded net is drawn lighter, or it would hide the surface.
-        let crowding = (layout.len() as f32 / 60.0).max(1.0).powf(0.35);
-        let color = [color[0], color[1], color[2], (f32::from(color[3]) / crowding) as u8];
-        for edge in layout.edges() {
-            self.line(&edge.map(&position), 1.1, color, Visibility::Faint);
-        }
+        self.edges(layout.edges(), layout.len(), position, color);
     }
 
     /// Adds the edges of a patch's control net.
     pub fn net_of(&mut self, patch: &Patch, color: Rgba) {
-        self.net(patch.form().layout(), |place| patch.points()[place].vector(), color);
+        self.edges(
+            patch.form().edges(),
+            patch.points().len(),
+            |place| patch.points()[place].vector(),
+            color,
+        );
+    }
+
+    fn edges(
+        &mut self,
+        edges: Vec<[usize; 2]>,
+        points: usize,
+        position: impl Fn(usize) -> Vector,
+        color: Rgba,
+    ) {
+        // A crowded net is drawn lighter, or it would hide the surface.
+        let crowding = (points as f32 / 60.0).max(1.0).powf(0.35);
+        let color = [color[0], color[1], color[2], (f32::from(color[3]) / crowding) as u8];
+        edges
+            .into_iter()
+            .for_each(|edge| self.line(&edge.map(&position), 1.1, color, Visibility::Faint));
     }
 
     /// Adds a dot, which shows faintly through surfaces.
     pub fn dot(&mut self, centre: Vector, radius: f32, fill: Rgba, rim: Rgba) {
         self.dots.push(Dot { centre, radius, fill, rim });
+    }
+
+    /// The ends of its strokes and the middles of its dots.
+    pub fn points(&self) -> impl Iterator<Item = Vector> {
+        self.strokes
+            .iter()
+            .flat_map(|stroke| stroke.ends)
+            .chain(self.dots.iter().map(|dot| dot.centre))
+    }
+
+    /// Makes its lines so many times as wide, but for the grid.
+    pub fn thicken(&mut self, factor: f32) {
+        self.strokes[self.backdrop..].iter_mut().for_each(|stroke| stroke.width *= factor);
     }
 
     /// Adds all of another picture, over this one.

@@ -77,7 +77,7 @@ def reparametrised(path: Path) -> Path:
 
 
 def check_closed() -> None:
-    triangles = sphere("triangles", objects_of(example("octant"))[0])
+    triangles = sphere("triangles", objects_of(example("sphere-octant"))[0])
     poles = sphere("poles", objects_of(SAMPLES / "bez/geomview-octant.bez")[0])
     ball = 4 * math.pi / 3
     for source, volume in [
@@ -102,7 +102,7 @@ def check_closed() -> None:
 
 
 def check_tolerance() -> None:
-    ball = sphere("triangles", objects_of(example("octant"))[0])
+    ball = sphere("triangles", objects_of(example("sphere-octant"))[0])
     for tolerance in [1e-1, 1e-2, 1e-3, 1e-4]:
         mesh = load(ball, "ply", tolerance)
         nearest = trimesh.triangles.closest_point(
@@ -134,7 +134,7 @@ def check_tolerance() -> None:
 
 
 def check_normals() -> None:
-    ball = sphere("triangles", objects_of(example("octant"))[0])
+    ball = sphere("triangles", objects_of(example("sphere-octant"))[0])
     for extension in ["obj", "ply", "glb"]:
         run("export", ball, "--tolerance", 0.05, "-o", SCRATCH / f"normals.{extension}")
         for mesh in trimesh.load_scene(

@@ -146,7 +146,7 @@ fn an_object_that_a_command_does_not_suit_passes_through() {
 
 #[test]
 fn compare_measures_by_closest_points() {
-    let shell = Shell::with(&["pentagon", "octant"]);
+    let shell = Shell::with(&["pentagon", "sphere-octant"]);
     for target in ["triangles", "quads"] {
         shell.run(&format!("convert pentagon --to {target} -o out"));
         assert!(
@@ -155,9 +155,9 @@ fn compare_measures_by_closest_points() {
         );
     }
     // Concentric spheres are everywhere the difference of their radii apart.
-    let larger = polypatch::Object::new("", moved(&example("octant"), |point| point * 1.25));
+    let larger = polypatch::Object::new("", moved(&example("sphere-octant"), |point| point * 1.25));
     polypatch::save(&polypatch::Scene::new(vec![larger]), shell.0.path().join("larger")).unwrap();
-    let report = shell.json("compare octant larger");
+    let report = shell.json("compare sphere-octant larger");
     assert!(
         ["largest", "mean"].iter().all(|key| (report[key].as_f64().unwrap() - 0.25).abs() < 1e-6),
         "{report}"
@@ -189,7 +189,7 @@ fn check_exits_with_one_on_a_singular_object() {
 
 #[test]
 fn check_gives_convexity_curve_shape_curvature_and_on_request_resultants() {
-    let shell = Shell::with(&["bowl", "cubics", "consurf", "octant"]);
+    let shell = Shell::with(&["bowl", "cubics", "consurf", "sphere-octant"]);
     let first = |line: &str| shell.json(line)["objects"][0].take();
     let bowl = first("check bowl");
     assert!(
@@ -202,7 +202,7 @@ fn check_gives_convexity_curve_shape_curvature_and_on_request_resultants() {
         2
     );
     assert_eq!(first("check consurf")["consurf"]["f"], 0.6);
-    let sphere = first("check octant --at 0.2,0.1 --direction -30")["curvature"].take();
+    let sphere = first("check sphere-octant --at 0.2,0.1 --direction -30")["curvature"].take();
     assert!(
         distance(
             &numbers(&json!([sphere["gaussian"], sphere["mean"], sphere["normal"]])),
@@ -229,7 +229,7 @@ fn check_gives_convexity_curve_shape_curvature_and_on_request_resultants() {
             .output
             .contains("Cayley: 18 × 18 of rank 5, determinant 0")
     );
-    assert!(first("check octant --resultants")["resultants"]["skipped"].is_string());
+    assert!(first("check sphere-octant --resultants")["resultants"]["skipped"].is_string());
 }
 
 #[test]

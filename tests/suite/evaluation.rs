@@ -84,7 +84,7 @@ fn quasi_bezier_is_bezier_at_its_special_lambda_and_lambda_two_leaves_the_bounda
 
 #[test]
 fn the_octant_lies_on_the_sphere() {
-    let (rng, octant) = (&mut Rng::with_seed(5), example("octant"));
+    let (rng, octant) = (&mut Rng::with_seed(5), example("sphere-octant"));
     for _ in 0..100 {
         let sample = evaluate(&octant, inside(rng, octant.form()));
         assert!((Vector::from(sample.point).norm() - 1.0).abs() < 1e-14);

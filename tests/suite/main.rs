@@ -5,6 +5,8 @@ mod command_line;
 mod evaluation;
 #[cfg(feature = "editor")]
 mod export;
+#[cfg(feature = "editor")]
+mod figures;
 mod files;
 mod fits;
 mod foreign_files;
@@ -14,6 +16,7 @@ mod operations;
 mod published;
 mod regularity;
 mod samples;
+mod solids;
 mod support;
 #[cfg(feature = "editor")]
 mod window;

@@ -88,20 +88,34 @@ impl Budget {
 }
 
 impl Regularity {
-    /// Runs the test on a curve or surface of any family.
+    /// Runs the test on a curve or surface of any family. There is none for a tetrahedron, which is
+    /// left undecided.
     pub fn of(patch: &Patch) -> Self {
         Self::within(patch, Budget::FULL, &Cancel::default())
     }
 
     /// The test with a budget. Being cancelled counts as running out of it.
     pub(crate) fn within(patch: &Patch, budget: Budget, cancel: &Cancel) -> Self {
+        if patch.form().is_solid() {
+            return Self {
+                verdict: Verdict::Undecided,
+                margin: None,
+                singular: Vec::new(),
+                proved: Vec::new(),
+                open: Vec::new(),
+            };
+        }
         search::run(patch, search::Goal::Everything, budget, cancel)
     }
 
     /// Whether a proof is found within the budget. Quicker than the full test, since it neither
     /// sharpens the margin nor looks beyond the first singular place.
     pub(crate) fn verdict(patch: &Patch, budget: Budget, cancel: &Cancel) -> Verdict {
-        search::run(patch, search::Goal::Verdict, budget, cancel).verdict
+        if patch.form().is_solid() {
+            Verdict::Undecided
+        } else {
+            search::run(patch, search::Goal::Verdict, budget, cancel).verdict
+        }
     }
 
     /// The answer in a few words: "regular, margin 0.42", "singular: 1 pinch point".
@@ -112,7 +126,11 @@ impl Regularity {
         let left =
             format!("the budget ran out with {} left", words::counted(self.open.len(), "cell"));
         if self.singular.is_empty() {
-            return format!("undecided: {left}");
+            return if self.open.is_empty() {
+                "a solid is not checked".into()
+            } else {
+                format!("undecided: {left}")
+            };
         }
         let groups = self.singular.chunk_by(|a, b| a.kind == b.kind);
         let mut parts: Vec<_> =

@@ -37,6 +37,8 @@ const KEYS: &[(KeyboardShortcut, Command)] = &[
     (ctrl(Key::V), Command::Paste(None)),
     (ctrl(Key::D), Command::Do(Action::Duplicate)),
     (plain(Key::Delete), Command::Do(Action::Delete)),
+    (plain(Key::F5), Command::Toggle(Switch::Presentation)),
+    (plain(Key::T), Command::Toggle(Switch::Labels)),
     (plain(Key::F2), Command::Rename),
     (plain(Key::H), Command::Toggle(Switch::Hidden)),
     (plain(Key::L), Command::Toggle(Switch::Locked)),

@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 
 use super::{Action, Command, Starter, Switch};
+use crate::app::lessons;
 use crate::app::tools::Tool;
 use crate::app::workspace::Workspace;
 use crate::document::{Select, examples};
@@ -66,6 +67,12 @@ impl Command {
                 "Frame selection",
                 "Fit the view to the selected points, or else the active object",
             ),
+            Self::Learn(None) => {
+                ("Back to my scene", "Leave the lesson; your scene is as you left it")
+            }
+            Self::Learn(Some(number)) => {
+                (lessons::TOPICS[*number].title, "Open this lesson. Your scene waits for you")
+            }
             Self::FrameAll => ("Frame everything", "Fit the view to the scene"),
             Self::Look(viewpoint) => {
                 return (format!("{viewpoint:?}"), "Look from this side".into());
@@ -103,6 +110,7 @@ fn addition(starter: &Starter) -> (String, String) {
                 format!("Add {}", form.with_article()),
             );
         }
+        Starter::Dome(Form::Tetrahedron { .. }) => ("Tetrahedron", "Add a cubic Bézier solid"),
         Starter::Dome(form) => {
             return (form.basis().name().into(), format!("Add {}", form.with_article()));
         }
@@ -163,6 +171,10 @@ fn setting(switch: Switch) -> (&'static str, &'static str) {
             ("Orthographic", "Draw parallel lines parallel, with no perspective")
         }
         Switch::Combs => ("Curvature combs", "Show the curvature of curves and sides as teeth"),
+        Switch::Labels => ("Labels", "Label the control points with their multi-indices"),
+        Switch::Presentation => {
+            ("Presentation", "Large text, thick lines and no panels. Esc ends it")
+        }
         Switch::KeepRegular => ("Keep regular", Workspace::KEEP_REGULAR),
         Switch::KeepSmooth => {
             ("Keep smooth", "Hold smooth joins smooth, by moving the points beside them")

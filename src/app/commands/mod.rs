@@ -20,6 +20,8 @@ pub use keys::from_keys;
 pub use objects::{Action, Starter, untouchable};
 pub use switch::Switch;
 
+const IN_LESSON: &str = "A lesson keeps its objects; go back to your scene for this";
+
 /// A direction to look from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Viewpoint {
@@ -61,6 +63,8 @@ pub enum Command {
     Frame,
     FrameAll,
     Look(Viewpoint),
+    /// Goes to the lesson at this place in the list, or back from one.
+    Learn(Option<usize>),
 }
 
 impl Command {
@@ -68,6 +72,15 @@ impl Command {
     pub fn obstacle(&self, workspace: &Workspace) -> Option<&'static str> {
         let (document, state) = (&workspace.document, workspace.state());
         match (self, state.active_object()) {
+            (Self::Learn(None), _) if !workspace.is_lesson => Some("No lesson is open"),
+            (Self::Paste(_) | Self::Add(_) | Self::Do(_) | Self::Rename | Self::Show(_), _)
+                if workspace.is_lesson =>
+            {
+                Some(IN_LESSON)
+            }
+            (Self::Toggle(switch), _) if switch.is_of_object() && workspace.is_lesson => {
+                Some(IN_LESSON)
+            }
             (Self::Undo, _) => {
                 document.undo_label().is_none().then_some("There is nothing to undo")
             }
@@ -93,6 +106,20 @@ impl Command {
             }
             _ => None,
         }
+    }
+
+    /// Whether it is about the user's own file, and so ends a lesson.
+    pub fn concerns_own_scene(&self) -> bool {
+        matches!(
+            self,
+            Self::New
+                | Self::Open
+                | Self::Import
+                | Self::Save
+                | Self::SaveAs
+                | Self::Quit
+                | Self::Example(_)
+        )
     }
 
     /// For a switch or one of several choices, whether it is on.
@@ -135,10 +162,9 @@ impl Command {
             (Self::Show(panel), _) => workspace.panel = panel,
             (Self::Rename, _) => (workspace.panel, workspace.renaming) = (Panel::Shape, true),
             (Self::FrameAll, _) | (Self::Frame, None) => workspace.frame_scene(),
-            (Self::Look(viewpoint), _) => {
-                (workspace.camera.yaw, workspace.camera.pitch) = viewpoint.angles()
-            }
-            (_, None) => {}
+            (Self::Look(viewpoint), _) => viewpoint.take(&mut workspace.camera),
+            // The window itself changes workspaces.
+            (Self::Learn(_), _) | (_, None) => {}
             (Self::Frame, Some((_, object))) => {
                 let selected =
                     workspace.state().selection.iter().map(|&point| workspace.state().point(point));
@@ -162,9 +188,9 @@ impl Command {
 }
 
 impl Viewpoint {
-    /// The camera's yaw and pitch.
-    fn angles(self) -> (f64, f64) {
-        match self {
+    /// Turns a camera to it.
+    pub fn take(self, camera: &mut Camera) {
+        (camera.yaw, camera.pitch) = match self {
             Self::Front => (0.0, 0.0),
             Self::Back => (PI, 0.0),
             Self::Right => (FRAC_PI_2, 0.0),
@@ -172,6 +198,6 @@ impl Viewpoint {
             Self::Top => (0.0, FRAC_PI_2),
             Self::Bottom => (0.0, -FRAC_PI_2),
             Self::Oblique => (Camera::default().yaw, Camera::default().pitch),
-        }
+        };
     }
 }

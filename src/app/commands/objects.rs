@@ -81,6 +81,7 @@ impl Action {
                 .fullness
                 .is_none()
                 .then_some("The object is no fill that follows its neighbours"),
+            Self::Fair if object.patch.form().is_solid() => Some("A solid is not faired"),
             Self::Delete | Self::Flip => untouchable(object).filter(|_| object.locked),
             _ => untouchable(object),
         }

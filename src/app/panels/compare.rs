@@ -289,6 +289,7 @@ impl Tab for Compare {
 }
 
 fn measure(patches: [Vec<Patch>; 2], cancel: &Cancel) -> Result<Measured> {
+    let patches = patches.map(|patches| patches.iter().flat_map(Patch::shown).collect::<Vec<_>>());
     let sets = patches.each_ref().map(|patches| PatchSet::new(patches));
     let from = |set: usize| {
         (0..patches[set].len())

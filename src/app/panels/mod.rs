@@ -11,17 +11,19 @@ mod probe;
 mod region;
 mod sculpt;
 mod shape;
+mod solid;
 mod split;
 
-use egui::scroll_area::ScrollSource;
-use egui::{Button, ScrollArea, Ui};
+use egui::{Button, Ui};
 
 use super::commands::Command;
 use super::viewport::{Overlay, Pointer};
 use super::widgets;
 use super::workspace::Workspace;
 use crate::Object;
+pub use check::{ConvexityView, CubicView, NormalSurface};
 use preview::Preview;
+pub use solid::SolidView;
 
 /// The name of a panel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
@@ -116,15 +118,16 @@ impl Panels {
                 "There is no object yet. Add one from the New menu, or pick an example.",
             );
         };
-        // A drag that misses a handle should not scroll it away.
-        let source = ScrollSource { drag: false, ..ScrollSource::ALL };
-        ScrollArea::vertical()
-            .id_salt(workspace.panel as usize)
-            .scroll_source(source)
-            .auto_shrink(false)
-            .show(ui, |ui| {
-                self.tabs[workspace.panel as usize].show(ui, workspace, index, &object);
-            });
+        let tab = tab_for(workspace.panel, &object);
+        widgets::scrolled(ui, tab as usize, |ui| {
+            if tab != workspace.panel {
+                widgets::note(
+                    ui,
+                    "That panel is for curves and surfaces. This is what a tetrahedron offers.",
+                );
+            }
+            self.tabs[tab as usize].show(ui, workspace, index, &object);
+        });
     }
 
     /// What the chosen panel draws in the viewport.
@@ -133,7 +136,8 @@ impl Panels {
             return Overlay::default();
         };
         let object = object.clone();
-        let overlay = self.tabs[workspace.panel as usize].overlay(workspace, &object, pointer);
+        let overlay = self.tabs[tab_for(workspace.panel, &object) as usize]
+            .overlay(workspace, &object, pointer);
         // The panel was drawn before this, so it needs one more frame to show what has just come in.
         let pending = workspace.jobs.are_pending();
         if std::mem::replace(&mut self.was_pending, pending) && !pending {
@@ -141,4 +145,11 @@ impl Panels {
         }
         overlay
     }
+}
+
+/// The panel that is shown for the one that is chosen.
+fn tab_for(panel: Panel, object: &Object) -> Panel {
+    let needs_a_surface =
+        matches!(panel, Panel::Check | Panel::Convert | Panel::Degree | Panel::Split);
+    if needs_a_surface && object.patch.form().is_solid() { Panel::Shape } else { panel }
 }

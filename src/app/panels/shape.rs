@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use egui::{RichText, TextEdit, Ui};
 
+use super::SolidView;
 use super::Tab;
 use super::basis_plot::BasisPlot;
 use crate::app::theme::{faded, object_color};
@@ -22,6 +23,7 @@ const DRAWN_POINTS: usize = 800;
 #[derive(Default)]
 pub struct Shape {
     plot: BasisPlot,
+    solid: SolidView,
     /// The name being typed, and whose it is.
     draft: Option<(u64, String)>,
     /// The range of the weight's slider, which holds still while it is dragged.
@@ -36,13 +38,21 @@ impl Tab for Shape {
         } else {
             self.selection(ui, workspace, object);
         }
+        if object.patch.form().is_solid() {
+            self.solid.show(ui, &object.patch);
+            return SolidView::actions(ui, workspace, index, object);
+        }
         lambda(ui, workspace, index, object);
         domain(ui, workspace, index, object);
         self.plot.show(ui, workspace, index, object);
     }
 
-    fn overlay(&mut self, _: &mut Workspace, _: &Object, _: &Pointer) -> Overlay {
-        Overlay::default()
+    fn overlay(&mut self, workspace: &mut Workspace, object: &Object, _: &Pointer) -> Overlay {
+        if object.patch.form().is_solid() {
+            self.solid.draw(workspace, object)
+        } else {
+            Overlay::default()
+        }
     }
 }
 

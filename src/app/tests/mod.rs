@@ -5,6 +5,7 @@ mod documents;
 mod driver;
 mod editing;
 mod joining;
+mod learning;
 mod previews;
 mod random_walk;
 mod sculpting;

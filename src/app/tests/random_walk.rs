@@ -71,8 +71,9 @@ fn walk(seed: u64, steps: usize) {
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut editor =
         Driver::example(examples::ALL[seed as usize % examples::ALL.len()].name, Panel::Convert);
-    let text =
-        |editor: &Driver| crate::io::scene_file::write(&editor.workspace().state().scene).unwrap();
+    let text = |editor: &Driver| {
+        crate::io::scene_file::write(&editor.0.state().own().state().scene).unwrap()
+    };
     let (mut first, mut opened) = (text(&editor), editor.workspace().opened);
     for _ in 0..steps {
         take_a_step(&mut editor, &mut rng);
@@ -80,13 +81,14 @@ fn walk(seed: u64, steps: usize) {
         if editor.0.state().files.is_asking() {
             editor.press(Modifiers::NONE, Key::Escape);
         }
-        if std::mem::replace(&mut opened, editor.workspace().opened) != opened {
+        if std::mem::replace(&mut opened, editor.0.state().own().opened) != opened {
             first = text(&editor);
         }
         let camera = editor.workspace().camera;
         assert!(camera.distance.is_finite() && camera.target.norm().is_finite(), "seed {seed}");
         assert!(!editor.texts().iter().any(|text| text.contains("this is a bug")), "seed {seed}");
     }
+    editor.0.state_mut().learn(None);
     let document = &mut editor.0.state_mut().workspace.document;
     while document.undo_label().is_some() {
         document.undo();
@@ -96,7 +98,7 @@ fn walk(seed: u64, steps: usize) {
 
 #[test]
 fn nothing_breaks_and_undo_returns_to_the_start() {
-    (0..12).for_each(|seed| walk(seed, 120));
+    (0..24).step_by(2).for_each(|seed| walk(seed, 120));
 }
 
 #[test]

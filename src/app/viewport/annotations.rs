@@ -24,6 +24,20 @@ pub fn layer(ui: &Ui, pane: &Pane, layer: &Layer, palette: &Palette) {
         FontId::proportional(14.0),
         color32(palette.ink),
     );
+    for (at, text) in
+        layer.labels.iter().filter_map(|(point, text)| Some((pane.place(*point)?, text)))
+    {
+        let text =
+            painter.layout_no_wrap(text.clone(), FontId::proportional(13.5), color32(palette.ink));
+        let place = Rect::from_min_size(at + vec2(7.0, -5.0 - text.size().y), text.size());
+        let place = place.translate(vec2((pane.rect.right() - 4.0 - place.right()).min(0.0), 0.0));
+        painter.rect_filled(place.expand2(vec2(2.0, 0.0)), 3, palette.sky[1].gamma_multiply(0.62));
+        painter.galley(place.min, text, Color32::PLACEHOLDER);
+    }
+    if let Some(at) = layer.handle.and_then(|point| pane.place(point)) {
+        painter.circle_stroke(at, 9.0, Stroke::new(5.5, color32(palette.rim)));
+        painter.circle_stroke(at, 9.0, Stroke::new(3.0, color32(palette.selected)));
+    }
     for (at, text, color) in layer
         .markers
         .iter()

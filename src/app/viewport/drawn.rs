@@ -16,34 +16,89 @@ const FLAT: f64 = 1e-6;
 /// The length of a comb's typical tooth, over the size of the largest object.
 const TOOTH: f64 = 0.1;
 
+/// The most points that are labelled.
+const LABELS: usize = 600;
+/// How much wider lines are in a presentation, beyond its zoom.
+const PRESENTED_WIDTH: f32 = 1.5;
+
 /// The scene with a panel's overlay.
 #[derive(Default)]
 pub struct Drawn {
     /// The picture, with what is written over it.
     pub layer: Layer,
+    /// What is drawn beside it.
+    pub second: Option<Layer>,
     /// What its colours mean.
     pub legend: Option<Legend>,
 }
 
 impl Drawn {
-    /// Takes the first layer and the legend from an overlay, and puts the scene around them.
-    pub fn new(workspace: &Workspace, overlay: &mut Overlay, hovered: Option<PointRef>) -> Self {
-        let mut picture = scenery::scene(workspace, &overlay.replaced);
+    /// Puts the scene around an overlay.
+    pub fn new(workspace: &Workspace, overlay: Overlay, hovered: Option<PointRef>) -> Self {
+        let Overlay { first: mut layer, mut second, replaced, legend } = overlay;
+        let mut picture = scenery::scene(workspace, &replaced);
         let own_legend = inspect(&mut picture, workspace);
         mark_symmetry(&mut picture, workspace);
-        let mut layer = std::mem::take(&mut overlay.first);
-        picture.extend(layer.picture);
+        picture.extend(std::mem::take(&mut layer.picture));
         scenery::control_points(&mut picture, workspace, hovered);
         layer.picture = picture;
-        Self { layer, legend: overlay.legend.take().or(own_legend) }
+        for (_, object) in workspace.netted().filter(|_| workspace.labels) {
+            let points = object
+                .patch
+                .points()
+                .iter()
+                .enumerate()
+                .take(LABELS.saturating_sub(layer.labels.len()));
+            layer.labels.extend(
+                points
+                    .map(|(place, point)| (point.vector(), object.patch.form().point_name(place))),
+            );
+        }
+        if let Some(beside) = second.as_mut().filter(|layer| layer.framed.is_none()) {
+            let own = std::mem::replace(&mut beside.picture, scenery::grid(workspace));
+            beside.picture.shading = own.shading;
+            beside.picture.extend(own);
+        }
+        for layer in [&mut layer].into_iter().chain(&mut second).filter(|_| workspace.presenting) {
+            layer.picture.thicken(PRESENTED_WIDTH);
+        }
+        Self { layer, second, legend: legend.or(own_legend) }
     }
 
-    /// Paints what is written over the picture.
+    /// Each layer with its part of an area. One that shows another space is fitted to its own points.
+    pub fn panes(&self, area: Rect, camera: Camera) -> Vec<(Pane, &Layer)> {
+        let (left, right) =
+            area.split_left_right_at_fraction(if self.second.is_some() { 0.5 } else { 1.0 });
+        let beside = |layer: &Layer| {
+            let own =
+                layer.framed.as_ref().map(|points| Pane::new(right, camera).view.framing(points));
+            Pane::new(right, own.unwrap_or(camera))
+        };
+        [(Pane::new(left, camera), &self.layer)]
+            .into_iter()
+            .chain(self.second.as_ref().map(|layer| (beside(layer), layer)))
+            .collect()
+    }
+
+    /// Paints what is written over the pictures.
     pub fn annotate(&self, ui: &Ui, area: Rect, camera: Camera, palette: &Palette) {
-        annotations::layer(ui, &Pane::new(area, camera), &self.layer, palette);
-        self.legend
-            .iter()
-            .for_each(|legend| annotations::color_bar(ui.painter(), area, legend, palette));
+        let panes = self.panes(area, camera);
+        for (k, (pane, layer)) in panes.iter().enumerate() {
+            annotations::layer(ui, pane, layer, palette);
+            if k > 0 {
+                ui.painter().vline(
+                    pane.rect.left(),
+                    area.y_range(),
+                    ui.visuals().widgets.noninteractive.bg_stroke,
+                );
+            }
+        }
+        // The legend stands at the right of the last pane that shows the scene's own space.
+        if let Some((legend, (pane, _))) =
+            self.legend.as_ref().zip(panes.iter().rfind(|(_, layer)| layer.framed.is_none()))
+        {
+            annotations::color_bar(ui.painter(), pane.rect, legend, palette);
+        }
     }
 }
 

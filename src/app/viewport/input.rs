@@ -26,6 +26,8 @@ const SCROLL_PER_ZOOM: f64 = 300.0;
 pub enum Gesture {
     Move(Drag),
     Handle(Handle),
+    /// The overlay's handle, which its owner moves.
+    Ring,
     /// Box selection from this corner.
     Box(Pos2),
     Orbit,
@@ -84,8 +86,15 @@ impl Viewport {
             _ => Vec::new(),
         };
         self.hovered = under_cursor(workspace);
+        let dragging = matches!(self.gesture, Some(Gesture::Ring));
+        let over = if dragging {
+            input.pointer.latest_pos().map(|at| (0, at))
+        } else {
+            idle.filter(|_| self.hovered.is_empty())
+        };
         let pointer = Pointer {
-            over: idle.filter(|_| self.hovered.is_empty()).map(|(pane, at)| (panes[pane], at)),
+            over: over.map(|(pane, at)| (panes[pane], at)),
+            dragging,
             in_second: idle.is_some_and(|(pane, _)| pane == 1),
             clicked: response.clicked() && self.hovered.is_empty(),
         };
@@ -147,7 +156,7 @@ impl Viewport {
                 workspace.document.select(workspace.state().active, selection);
                 workspace.context.request_repaint();
             }
-            Gesture::Box(_) | Gesture::Handle(_) => {}
+            Gesture::Box(_) | Gesture::Handle(_) | Gesture::Ring => {}
         }
         if !response.dragged() {
             self.gesture = None;
@@ -205,6 +214,15 @@ impl Viewport {
         if let Some(handle) = self.gizmo.take(workspace, origin) {
             return Gesture::Handle(handle);
         }
+        let on_ring = self
+            .drawn
+            .layer
+            .handle
+            .and_then(|point| pane.place(point))
+            .is_some_and(|at| at.distance(origin) <= 1.3 * picking::REACH);
+        if on_ring && picking::stack_at(workspace, pane, origin).is_empty() {
+            return Gesture::Ring;
+        }
         let drag = match workspace.tools.tool {
             Tool::Pull => take_surface(workspace, pane, origin),
             _ => take_point(workspace, pane, origin, shift),
@@ -238,7 +256,12 @@ fn take_surface(workspace: &mut Workspace, pane: &Pane, at: Pos2) -> Option<Drag
         Pointer { over: Some((*pane, at)), ..Pointer::default() }.on_scene(workspace)?;
     workspace.activate(index);
     let object = &workspace.document.objects()[index];
-    if let Some(reason) = untouchable(object) {
+    if let Some(reason) = untouchable(object).or(object
+        .patch
+        .form()
+        .is_solid()
+        .then_some("A solid is shaped by its points"))
+    {
         workspace.tell(reason, true);
         return None;
     }

@@ -25,14 +25,16 @@ use super::tools::Tool;
 use super::workspace::Workspace;
 use crate::document::PointRef;
 use crate::patch::Vector;
-use crate::render::{Camera, Picture, Renderer, Screen, Target, View};
+use crate::render::{Camera, Renderer, Screen, Target, View};
 use input::Gesture;
 
 /// A rectangle of the window, and the view that is drawn in it.
 #[derive(Clone, Copy, Debug)]
 pub struct Pane {
-    rect: Rect,
-    view: View,
+    /// The rectangle.
+    pub rect: Rect,
+    /// The view.
+    pub view: View,
 }
 
 impl Pane {
@@ -93,21 +95,15 @@ impl Viewport {
         *self.renderer.lock().unwrap_or_else(PoisonError::into_inner) = None;
     }
 
-    /// Lends out the renderer, with what it last drew of the scene.
-    pub fn with_picture<T>(
-        &self,
-        work: impl FnOnce(&mut Renderer, &Arc<Drawn>) -> crate::Result<T>,
-    ) -> crate::Result<T> {
+    /// Lends out the renderer.
+    pub fn with_renderer<T>(&self, work: impl FnOnce(&mut Renderer) -> T) -> crate::Result<T> {
         let mut renderer = self.renderer.lock().unwrap_or_else(PoisonError::into_inner);
-        work(
-            renderer.as_mut().ok_or_else(|| crate::Error::invalid("a picture needs OpenGL"))?,
-            &self.drawn,
-        )
+        renderer.as_mut().map(work).ok_or_else(|| crate::Error::invalid("a picture needs OpenGL"))
     }
 
     /// Whether control points are being dragged.
     pub fn is_moving_points(&self) -> bool {
-        matches!(self.gesture, Some(Gesture::Move(_) | Gesture::Handle(_)))
+        matches!(self.gesture, Some(Gesture::Move(_) | Gesture::Handle(_) | Gesture::Ring))
     }
 
     /// What the mouse would do now, for the status bar.
@@ -151,7 +147,7 @@ impl Viewport {
         self.area = area;
         let pointer = self.take_input(ui, &response, workspace, keys);
         workspace.refresh_shells();
-        let mut overlay = overlay(workspace, &pointer);
+        let overlay = overlay(workspace, &pointer);
         workspace.refresh_verdicts();
         self.set_split(overlay.second.is_some(), workspace);
         if let Some(points) = workspace.framing.take() {
@@ -159,44 +155,26 @@ impl Viewport {
         }
 
         annotations::sky(ui, area, workspace.palette());
-        let [first, second] = self.panes(workspace.camera);
-        let mut drawn = Drawn::new(workspace, &mut overlay, self.hovered.first().copied());
+        let mut drawn = Drawn::new(workspace, overlay, self.hovered.first().copied());
         if let Some(Gesture::Move(drag)) = &self.gesture {
             drag.draw_guide(&mut drawn.layer.picture, workspace);
         }
         self.drawn = Arc::new(drawn);
-        self.paint(ui, first, Arc::clone(&self.drawn));
-        annotations::layer(ui, &first, &self.drawn.layer, workspace.palette());
-        self.gizmo.paint(ui, &first);
-        if let Some(layer) = &overlay.second {
-            let own_camera = layer.framed.as_ref().map(|points| second.view.framing(points));
-            let second = Pane::new(second.rect, own_camera.unwrap_or(workspace.camera));
-            let mut picture =
-                if own_camera.is_some() { Picture::default() } else { scenery::grid(workspace) };
-            picture.extend(layer.picture.clone());
-            self.paint(
-                ui,
-                second,
-                Arc::new(Drawn { layer: Layer { picture, ..Layer::default() }, legend: None }),
-            );
-            annotations::layer(ui, &second, layer, workspace.palette());
-            ui.painter().vline(
-                second.rect.left(),
-                area.y_range(),
-                ui.visuals().widgets.noninteractive.bg_stroke,
-            );
-        }
-        if let Some(legend) = &self.drawn.legend {
-            // It stands at the right of the last pane that shows the scene's own space.
-            let apart = overlay.second.as_ref().is_some_and(|layer| layer.framed.is_some());
-            annotations::color_bar(
-                ui.painter(),
-                if apart { first.rect } else { area },
-                legend,
-                workspace.palette(),
-            );
-        }
-        self.annotate(ui, &first, workspace);
+        let panes = self.drawn.panes(area, workspace.camera);
+        panes.iter().enumerate().for_each(|(k, (pane, _))| self.paint(ui, *pane, k > 0));
+        self.drawn.annotate(ui, area, workspace.camera, workspace.palette());
+        self.gizmo.paint(ui, &panes[0].0);
+        self.annotate(ui, &panes[0].0, workspace);
+    }
+
+    /// Forgets what it held of a scene that is no longer showing.
+    pub fn let_go(&mut self) {
+        (self.gesture, self.hovered) = (None, Vec::new());
+    }
+
+    /// What it last drew.
+    pub fn drawn(&self) -> Arc<Drawn> {
+        Arc::clone(&self.drawn)
     }
 
     /// Splits or joins the view, and zooms so that what filled a pane still does.
@@ -211,8 +189,8 @@ impl Viewport {
         }
     }
 
-    fn paint(&self, ui: &Ui, pane: Pane, drawn: Arc<Drawn>) {
-        let renderer = Arc::clone(&self.renderer);
+    fn paint(&self, ui: &Ui, pane: Pane, is_second: bool) {
+        let (renderer, drawn) = (Arc::clone(&self.renderer), self.drawn());
         let callback = eframe::egui_glow::CallbackFn::new(move |info, _| {
             let [viewport, clip] =
                 [info.viewport_in_pixels(), info.clip_rect_in_pixels()].map(|pixels| {
@@ -230,7 +208,11 @@ impl Viewport {
                 pixels_per_point: info.pixels_per_point,
             };
             if let Some(renderer) = &mut *renderer.lock().unwrap_or_else(PoisonError::into_inner) {
-                renderer.draw(&drawn.layer.picture, &pane.view, target);
+                renderer.draw(
+                    &drawn.second.as_ref().filter(|_| is_second).unwrap_or(&drawn.layer).picture,
+                    &pane.view,
+                    target,
+                );
             }
         });
         ui.painter().add(egui::PaintCallback { rect: pane.rect, callback: Arc::new(callback) });

@@ -33,6 +33,10 @@ pub struct Layer {
     pub picture: Picture,
     /// Rings with a word beside them, which nothing hides.
     pub markers: Vec<(Vector, String, Rgba)>,
+    /// Small words beside points.
+    pub labels: Vec<(Vector, String)>,
+    /// A ring that can be dragged, which [`Pointer::dragging`] then reports.
+    pub handle: Option<Vector>,
     /// Written at the top.
     pub caption: String,
     /// For a pane that shows another space than the scene's: the points to fit it to. It still
@@ -58,7 +62,7 @@ impl Legend {
     }
 }
 
-/// The pointer, while it is over the viewport and neither on a control point nor dragging.
+/// The pointer, while it is over the viewport and not busy with a control point or the camera.
 #[derive(Clone, Copy, Default)]
 pub struct Pointer {
     pub(super) over: Option<(Pane, Pos2)>,
@@ -66,6 +70,8 @@ pub struct Pointer {
     pub in_second: bool,
     /// Whether it clicked there in this frame.
     pub clicked: bool,
+    /// Whether it is dragging the layer's handle.
+    pub dragging: bool,
 }
 
 impl Pointer {

@@ -57,6 +57,7 @@ pub fn grid(workspace: &Workspace) -> Picture {
             }
         }
     }
+    picture.backdrop = picture.strokes.len();
     picture
 }
 

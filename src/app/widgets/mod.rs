@@ -1,13 +1,16 @@
 //! The pieces that panels are made of.
 
 mod domain;
+mod formula;
 mod number;
 mod table;
 
+use egui::scroll_area::ScrollSource;
 use egui::{Color32, Frame, Grid, Label, RichText, Ui};
 use egui_plot::Plot;
 
 pub use domain::DomainView;
+pub use formula::formula;
 pub use number::{Range, coordinates, slider, stepper};
 pub use table::{copy_buttons, matrix, rows};
 
@@ -62,6 +65,17 @@ pub fn fold(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut Ui)
     egui::CollapsingHeader::new(RichText::new(title).strong())
         .default_open(open)
         .show_unindented(ui, contents);
+}
+
+/// The rest of a side panel, which scrolls.
+pub fn scrolled(ui: &mut Ui, id: impl std::hash::Hash, contents: impl FnOnce(&mut Ui)) {
+    // A drag that misses a handle should not scroll it away.
+    let source = ScrollSource { drag: false, ..ScrollSource::ALL };
+    egui::ScrollArea::vertical()
+        .id_salt(id)
+        .scroll_source(source)
+        .auto_shrink(false)
+        .show(ui, contents);
 }
 
 /// Quiet text that wraps.

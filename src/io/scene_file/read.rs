@@ -107,8 +107,8 @@ fn read_object(mut keys: Keys) -> Result<Object> {
 }
 
 fn read_form(keys: &mut Keys) -> Result<Form> {
-    const KINDS: [&str; 4] = ["s-patch", "triangle", "quad", "curve"];
-    let kind = keys.required("kind", "s-patch, triangle, quad or curve", |value| {
+    const KINDS: [&str; 5] = ["s-patch", "triangle", "quad", "curve", "tetrahedron"];
+    let kind = keys.required("kind", "s-patch, triangle, quad, curve or tetrahedron", |value| {
         KINDS.into_iter().find(|kind| value == kind)
     })?;
     let named = |value: &Value| Basis::from_key(value.as_str()?);
@@ -129,9 +129,10 @@ fn read_form(keys: &mut Keys) -> Result<Form> {
     };
     let size = |keys: &mut Keys, key| keys.required(key, "a whole number", whole);
     Ok(match kind {
-        "s-patch" if basis != Basis::Bezier => {
-            return Err(Error::invalid("an S-patch has no basis but bezier"));
+        "s-patch" | "tetrahedron" if basis != Basis::Bezier => {
+            return Err(Error::invalid(format!("the kind {kind} has no basis but bezier")));
         }
+        "tetrahedron" => Form::Tetrahedron { degree: size(keys, "degree")? },
         "s-patch" => {
             let (sides, depth) = (size(keys, "sides")?, size(keys, "depth")?);
             let domain = polygon(keys)?.map_or_else(|| Polygon::regular(sides), Ok)?;

@@ -35,6 +35,10 @@ fn object(object: &Object) -> String {
             keys.extend([("basis", quoted(basis.key())), ("degree", format!("[{m}, {n}]"))]);
             None
         }
+        Form::Tetrahedron { degree } => {
+            keys.push(("degree", degree.to_string()));
+            None
+        }
         Form::Triangle { basis, degree, .. } | Form::Curve { basis, degree } => {
             keys.extend([("basis", quoted(basis.key())), ("degree", degree.to_string())]);
             Some(Polygon::unit_triangle())

@@ -155,12 +155,16 @@ fn encode(
             format!("the tolerance is {given}, and the least for this scene is {least}"),
         ));
     }
-    let objects: Vec<_> = scene
-        .objects
-        .iter()
-        .enumerate()
-        .filter(|(_, object)| format.obstacle(object).is_none())
+    // Only a scene file holds a tetrahedron; the other formats take its faces.
+    let held =
+        scene.objects.iter().enumerate().filter(|(_, object)| format.obstacle(object).is_none());
+    let parts = |object: &Object| {
+        if format == Format::Scene { vec![object.clone()] } else { object.faces() }
+    };
+    let held: Vec<_> = held
+        .flat_map(|(index, object)| parts(object).into_iter().map(move |part| (index, part)))
         .collect();
+    let objects: Vec<_> = held.iter().map(|(index, part)| (*index, part)).collect();
     if objects.is_empty() && format != Format::Scene {
         return Err(Error::invalid(
             scene
@@ -197,14 +201,19 @@ fn encode(
             scene_file::write(scene)?.into()
         }
     };
-    let mut written = job.written.into_iter();
-    let account = |object| match format.obstacle(object) {
+    let mut written = held.iter().zip(job.written).peekable();
+    let account = |(index, object)| match format.obstacle(object) {
         Some(reason) => Err(Error::not_applicable(reason)),
-        None => written.next().ok_or_else(|| Error::invalid("it was not written")),
+        None => std::iter::from_fn(|| Some(written.next_if(|(part, _)| part.0 == index)?.1))
+            .reduce(Written::plus)
+            .ok_or_else(|| Error::invalid("it was not written")),
     };
     Ok((
         bytes,
-        Exported { objects: scene.objects.iter().map(account).collect(), warnings: job.warnings },
+        Exported {
+            objects: scene.objects.iter().enumerate().map(account).collect(),
+            warnings: job.warnings,
+        },
     ))
 }
 
@@ -241,6 +250,14 @@ impl Job<'_> {
 }
 
 impl Written {
+    fn plus(self, other: Self) -> Self {
+        Self {
+            count: self.count + other.count,
+            within: self.within.into_iter().chain(other.within).reduce(f64::max),
+            ..self
+        }
+    }
+
     /// "5 faces, exact", "1200 triangles, within 0.01".
     pub fn summary(&self) -> String {
         let accuracy = self
@@ -256,12 +273,7 @@ impl Exported {
         let mut totals: Vec<Written> = Vec::new();
         for written in self.objects.iter().flatten() {
             match totals.iter_mut().find(|total| total.noun == written.noun) {
-                Some(total) => {
-                    (total.count, total.within) = (
-                        total.count + written.count,
-                        total.within.into_iter().chain(written.within).reduce(f64::max),
-                    )
-                }
+                Some(total) => *total = total.clone().plus(written.clone()),
                 None => totals.push(written.clone()),
             }
         }

@@ -135,8 +135,10 @@ fn side(ribbons: &[Ribbon], k: usize, depth: usize, rational: bool) -> Result<Si
             ribbon::sum(&across, &ribbon::at_degree(&ribbon::times(curve, factor), depth - 1)?);
         let size =
             curve.coefficients.iter().map(|point| point.norm()).fold(f64::MIN_POSITIVE, f64::max);
-        for inner in 1..factor.len() - 1 {
-            let bump: Vec<_> = (0..factor.len()).map(|j| f64::from(j == inner)).collect();
+        // A cubic factor has one freedom at each end, where the depth leaves room for it.
+        let room = (depth - 1).saturating_sub(curve.layout.degree()).clamp(factor.len() - 1, 3);
+        for inner in 1..room {
+            let bump: Vec<_> = (0..=room).map(|j| f64::from(j == inner)).collect();
             freedoms.push(ribbon::at_degree(
                 &ribbon::times(&curve.map(|point| point / size), &bump),
                 depth - 1,
@@ -172,15 +174,17 @@ fn agree_on_twists(sides: &mut [Side]) {
         let apart = after.boundary.coefficients[1] - outer + (outer - inner) * 2.0 * lean(n);
         apart * depth as f64 + after.across.coefficients[1] - before.across.coefficients[depth - 2]
     };
-    let each = sides[0].freedoms.len();
-    let mut effects = DMatrix::zeros(4 * n, each * n);
-    for (k, side) in sides.iter().enumerate() {
-        for (column, freedom) in (each * k..).zip(&side.freedoms) {
-            effects.fixed_view_mut::<4, 1>(4 * k, column).copy_from(&-freedom.coefficients[1]);
-            effects
-                .fixed_view_mut::<4, 1>(4 * ((k + 1) % n), column)
-                .copy_from(&freedom.coefficients[depth - 2]);
-        }
+    let freedoms: Vec<_> = (0..n)
+        .flat_map(|k| {
+            std::mem::take(&mut sides[k].freedoms).into_iter().map(move |freedom| (k, freedom))
+        })
+        .collect();
+    let mut effects = DMatrix::zeros(4 * n, freedoms.len());
+    for (column, (k, freedom)) in freedoms.iter().enumerate() {
+        effects.fixed_view_mut::<4, 1>(4 * k, column).copy_from(&-freedom.coefficients[1]);
+        effects
+            .fixed_view_mut::<4, 1>(4 * ((k + 1) % n), column)
+            .copy_from(&freedom.coefficients[depth - 2]);
     }
     let goal = DVector::from_iterator(
         4 * n,
@@ -193,12 +197,8 @@ fn agree_on_twists(sides: &mut [Side]) {
         let first = solve(&goal)?;
         Some(solve(&(goal - effects * &first))? + first)
     });
-    for (side, amounts) in
-        sides.iter_mut().zip(amounts.iter().flat_map(|all| all.as_slice().chunks(each)))
-    {
-        for (freedom, &amount) in side.freedoms.iter().zip(amounts) {
-            side.across = side.across.zip(freedom, |x, freedom| x + freedom * amount);
-        }
+    for ((k, freedom), &amount) in freedoms.iter().zip(amounts.iter().flatten()) {
+        sides[*k].across = sides[*k].across.zip(freedom, |x, freedom| x + freedom * amount);
     }
     for k in 0..n {
         let half = disagreement(sides, k) / 2.0;

@@ -1,11 +1,13 @@
-//! New patches from the sides of others. All start from a side's [`ribbon`], so they work on any
+//! New patches. Those that build on the sides of others start from a side's [`ribbon`], so they work on any
 //! family, rational or not.
 
+mod classics;
 mod extend;
 mod fill;
 mod matching;
 mod ribbon;
 
+pub use classics::{pn_leg, pn_triangle, sphere_face, sphere_octant};
 pub use extend::extend;
 pub use fill::{FULLNESS, HOLE_SIDES, fill};
 pub use matching::{Continuity, matched};

@@ -3,6 +3,7 @@
 
 mod quasi;
 pub(crate) mod said_ball;
+pub(crate) mod steps;
 pub(crate) mod wang_ball;
 
 use crate::bernstein::{Coefficient, Indices, Layout, Net, multinomial, rank};

@@ -17,16 +17,19 @@ use crate::app::viewport::{Overlay, Pointer};
 use crate::app::widgets::{self, DomainView};
 use crate::app::workspace::Workspace;
 use crate::{Object, Regularity, words};
+pub use convexity::ConvexityView;
+pub use cubic::CubicView;
+pub use normal_surface::NormalSurface;
 
 #[derive(Default)]
 pub struct Check {
     hide_cells: bool,
     probe: Probe,
     paint: paint::Paint,
-    normal_surface: normal_surface::NormalSurface,
+    normal_surface: NormalSurface,
     lambda_map: lambda_map::LambdaMap,
-    convexity: convexity::ConvexityView,
-    cubic: cubic::CubicView,
+    convexity: ConvexityView,
+    cubic: CubicView,
     curvature: curvature::AtProbe,
     resultants: resultants::ResultantsView,
 }
@@ -103,7 +106,7 @@ impl Tab for Check {
             proof::draw(&mut overlay.first.picture, palette, &lowered, result, !self.hide_cells);
         }
         self.convexity.draw(workspace, object, &mut overlay.first);
-        cubic::CubicView::draw(&mut overlay.first, palette, &object.patch);
+        CubicView::draw(&mut overlay.first, palette, &object.patch);
 
         let shell = workspace.shells.get(object).filter(|_| !pointer.in_second);
         self.probe

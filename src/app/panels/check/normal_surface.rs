@@ -41,6 +41,11 @@ fn name(object: &Object) -> &'static str {
 }
 
 impl NormalSurface {
+    /// One that is switched on.
+    pub fn shown() -> Self {
+        Self { shown: true, ..Self::default() }
+    }
+
     /// The switch.
     pub fn control(&mut self, ui: &mut Ui, object: &Object) {
         ui.checkbox(&mut self.shown, name(object))

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::bernstein::rank;
+use crate::Result;
 use crate::io::read::collector::Collector;
+use crate::ops::build::{pn_leg, pn_triangle};
 use crate::patch::Vector;
-use crate::{Basis, ControlPoint, Form, Patch, Polygon, Result};
 
 /// A corner of a face.
 #[derive(Clone, Copy)]
@@ -49,38 +49,25 @@ pub fn add_triangles(faces: &[Face], into: &mut Collector) -> Result<()> {
                 ab.cross(&ac).try_normalize(0.0).unwrap_or_default() * ab.angle(&ac);
         }
     }
-    // The point beside a corner is b₂₁₀ = (2P₁ + P₂ − ((P₂ − P₁)·N₁)N₁)/3. Where two faces give the
-    // corner different normals they take the mean of their two points, or the edge would open.
+    // Where two faces give a corner different normals they take the mean of their two legs, or the
+    // edge would open.
     let mut beside: HashMap<_, (Vector, f64)> = HashMap::new();
     for [a, b, c] in triangles.iter().flat_map(|&(corners, _)| turns(corners)) {
         let normal = a.normal.or_else(|| around[&key(&a)].try_normalize(0.0)).unwrap_or_default();
         for other in [b, c] {
             let (edge, (sum, count)) =
                 (other.position - a.position, beside.entry([key(&a), key(&other)]).or_default());
-            (*sum, *count) = (*sum + (edge - normal * edge.dot(&normal)) / 3.0, *count + 1.0);
+            (*sum, *count) = (*sum + pn_leg(edge, normal), *count + 1.0);
         }
     }
 
     for (corners, face) in triangles {
-        let mut points = [Vector::zeros(); 10];
-        let place = |own: usize, toward: usize| {
-            rank(&[0, 1, 2].map(|k| 2 * u8::from(k == own) + u8::from(k == toward)))
+        let leg = |own: usize, toward: usize| {
+            let (sum, count) = beside[&[own, toward].map(|k| key(&corners[k]))];
+            sum / count
         };
-        let (mut edges, mut vertices) = (Vector::zeros(), Vector::zeros());
-        for (own, toward) in (0..3).flat_map(|own| (0..3).map(move |toward| (own, toward))) {
-            let (sum, count) = if own == toward {
-                (Vector::zeros(), 1.0)
-            } else {
-                beside[&[own, toward].map(|k| key(&corners[k]))]
-            };
-            points[place(own, toward)] = corners[own].position + sum / count;
-            *(if own == toward { &mut vertices } else { &mut edges }) += points[place(own, toward)];
-        }
-        points[rank(&[1, 1, 1])] = edges / 4.0 - vertices / 6.0;
         into.group.clone_from(&face.group);
-        let form =
-            Form::Triangle { basis: Basis::Bezier, degree: 3, domain: Polygon::unit_triangle() };
-        into.add(Patch::new(form, points.map(|point| ControlPoint::new(point.into())).to_vec())?)?;
+        into.add(pn_triangle(corners.map(|corner| corner.position), leg)?)?;
     }
     Ok(())
 }

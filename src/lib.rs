@@ -21,6 +21,9 @@
 mod analysis;
 #[cfg(feature = "editor")]
 mod app;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 mod bernstein;
 mod cancel;
 #[cfg(feature = "editor")]

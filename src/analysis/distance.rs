@@ -160,7 +160,7 @@ impl Member {
             lowered.domain(),
             if patch.form().is_curve() { vertices.min(400) } else { vertices },
         );
-        let positions: Vec<_> = lattice.parameters.iter().map(|&at| lowered.point(at)).collect();
+        let positions = lowered.points(&lattice.parameters);
         let edges = lattice.cells().flat_map(|cell| cell.windows(2));
         let coarseness = edges
             .map(|edge| (positions[edge[0] as usize] - positions[edge[1] as usize]).norm())

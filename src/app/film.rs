@@ -107,16 +107,16 @@ pub fn settled(
 ) -> Arc<Drawn> {
     loop {
         workspace.jobs.begin_frame();
-        workspace.refresh_shells();
         let overlay = class
             .as_mut()
             .map(|class| class.overlay(workspace, &Pointer::default()))
             .unwrap_or_default();
-        if let Some(points) = workspace.framing.take() {
-            let mut view = options.view(workspace.camera);
-            view.size.x /= if overlay.second.is_some() { 2.0 } else { 1.0 };
-            workspace.camera = view.framing(&points);
-        }
+        let size = options.view(workspace.camera).size;
+        workspace.fit_view(size.component_div(&crate::render::Screen::from([
+            if overlay.second.is_some() { 2.0 } else { 1.0 },
+            1.0,
+        ])));
+        workspace.refresh_shells();
         if !workspace.jobs.are_pending() {
             return Arc::new(Drawn::new(workspace, overlay, None));
         }

@@ -13,7 +13,7 @@ use crate::{Error, Object, Patch, Result};
 
 /// How long a frame waits, in all, for work that it starts. What is quick then shows in the same
 /// frame as the drag that caused it.
-const GRACE: Duration = Duration::from_millis(10);
+const GRACE: Duration = Duration::from_millis(3);
 /// Outdated work may run this long before it is cancelled. Cancelling at once would show nothing
 /// during a drag; never cancelling would keep the right answer waiting.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -158,54 +158,61 @@ pub fn digest(value: impl Hash) -> u64 {
 }
 
 /// An object's key, its patch's revision, and the setting that its value was derived at.
-type Stamp = (u64, u64, u64);
+type Stamp<S> = (u64, u64, S);
+
+/// What a value is derived from: the patch, the setting, and the value for an earlier shape of it.
+pub type Task<S, V> = (Patch, S, Option<V>);
 
 /// A value derived from each object, and derived again only for those that change.
-pub struct PerObject<V> {
-    known: HashMap<u64, (Stamp, Option<V>)>,
-    job: Job<Vec<Stamp>, Vec<V>>,
+pub struct PerObject<S, V> {
+    known: HashMap<u64, (Stamp<S>, Option<V>)>,
+    job: Job<Vec<Stamp<S>>, Vec<V>>,
 }
 
-impl<V> Default for PerObject<V> {
+impl<S, V> Default for PerObject<S, V> {
     fn default() -> Self {
-        Self { known: HashMap::new(), job: Job::default() }
+        Self { known: HashMap::default(), job: Job::default() }
     }
 }
 
-impl<V: Send + 'static> PerObject<V> {
-    /// Brings the values up to date, the first objects first, and `batch` of them at a time.
+impl<S: Copy + PartialEq + Send + 'static, V: Clone + Send + 'static> PerObject<S, V> {
+    /// Brings the values up to date with each object's setting: the first objects first, and `batch`
+    /// of them at a time.
     pub fn refresh<'a>(
         &mut self,
         jobs: &Jobs,
-        objects: impl Iterator<Item = &'a Object> + Clone,
-        (setting, batch): (impl Hash, usize),
-        derive: impl FnOnce(&[Patch], &Cancel) -> Vec<V> + Send + 'static,
+        objects: impl Iterator<Item = (&'a Object, S)> + Clone,
+        batch: usize,
+        derive: impl FnOnce(Vec<Task<S, V>>, &Cancel) -> Vec<V> + Send + 'static,
     ) {
         self.job.collect(Duration::ZERO);
         self.file_results();
-        let setting = digest(setting);
-        let stamp = |object: &Object| (object.key, object.patch.revision(), setting);
-        let is_stale = |object: &&Object| {
-            self.known.get(&object.key).is_none_or(|known| known.0 != stamp(object))
-        };
-        let mut seen = HashSet::new();
-        let stale: Vec<_> = objects
-            .clone()
-            .filter(is_stale)
-            .filter(|object| seen.insert(object.key))
-            .take(batch)
-            .collect();
-        if stale.is_empty() {
+        let (mut stamps, mut tasks, mut seen, mut count) =
+            (Vec::new(), Vec::new(), HashSet::new(), 0);
+        for (object, setting) in objects.clone() {
+            let (stamp, known) =
+                ((object.key, object.patch.revision(), setting), self.known.get(&object.key));
+            count += 1;
+            if stamps.len() < batch
+                && known.is_none_or(|known| known.0 != stamp)
+                && seen.insert(object.key)
+            {
+                let earlier =
+                    known.filter(|known| known.0.1 != stamp.1).and_then(|known| known.1.clone());
+                stamps.push(stamp);
+                tasks.push((object.patch.clone(), setting, earlier));
+            }
+        }
+        if self.known.len() > count {
+            let present: HashSet<_> = objects.map(|(object, _)| object.key).collect();
+            self.known.retain(|key, _| present.contains(key));
+        }
+        if stamps.is_empty() {
             self.job.running = None;
             return;
         }
-        let patches: Vec<_> = stale.iter().map(|object| object.patch.clone()).collect();
-        self.job.want(jobs, stale.iter().copied().map(stamp).collect(), move |cancel| {
-            Ok(derive(&patches, cancel))
-        });
+        self.job.want(jobs, stamps, move |cancel| Ok(derive(tasks, cancel)));
         self.file_results();
-        let present: HashSet<_> = objects.map(|object| object.key).collect();
-        self.known.retain(|key, _| present.contains(key));
         // There may be another batch.
         jobs.pending.set(true);
     }

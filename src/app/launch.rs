@@ -109,7 +109,12 @@ fn open_window(
     let create = |creation: &eframe::CreationContext| {
         let mut editor = Editor {
             screenshot,
-            ..Editor::new(creation, start, launch.panel.unwrap_or_default())?
+            ..Editor::new(
+                &creation.egui_ctx,
+                creation.gl.clone(),
+                start,
+                launch.panel.unwrap_or_default(),
+            )?
         };
         editor.learn(launch.lesson.as_deref().map(lessons::find).transpose()?);
         launch.style.apply(&mut editor.workspace);

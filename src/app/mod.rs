@@ -1,5 +1,7 @@
 //! The editor's window.
 
+#[cfg(feature = "bench")]
+pub mod bench;
 mod commands;
 mod editing;
 mod export;
@@ -64,10 +66,15 @@ struct Editor {
 
 impl Editor {
     /// An editor on a document. Without OpenGL, as in tests, it draws no 3D and opens no native dialog.
-    fn new(creation: &eframe::CreationContext, start: files::Loaded, panel: Panel) -> Result<Self> {
-        theme::install(&creation.egui_ctx);
-        let renderer = creation.gl.clone().map(Renderer::new).transpose()?;
-        let mut workspace = Workspace::new(&creation.egui_ctx);
+    fn new(
+        context: &egui::Context,
+        gl: Option<std::sync::Arc<eframe::glow::Context>>,
+        start: files::Loaded,
+        panel: Panel,
+    ) -> Result<Self> {
+        theme::install(context);
+        let renderer = gl.map(Renderer::new).transpose()?;
+        let mut workspace = Workspace::new(context);
         workspace.panel = panel;
         start.open_in(&mut workspace);
         Ok(Self {
@@ -177,10 +184,8 @@ impl Editor {
             );
         }
     }
-}
 
-impl eframe::App for Editor {
-    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+    fn frame(&mut self, ui: &mut Ui) {
         if ui.input(|input| {
             input.viewport().close_requested() || !input.raw.dropped_files.is_empty()
         }) {
@@ -226,6 +231,12 @@ impl eframe::App for Editor {
         if let Some(screenshot) = &mut self.screenshot {
             screenshot.take_when_ready(ui, self.workspace.jobs.are_pending());
         }
+    }
+}
+
+impl eframe::App for Editor {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.frame(ui);
     }
 
     fn raw_input_hook(&mut self, _: &egui::Context, input: &mut egui::RawInput) {

@@ -110,7 +110,7 @@ impl Figure {
     }
 
     fn layer(&mut self, pane: &Pane, layer: &Layer) {
-        for surface in &layer.picture.surfaces {
+        for surface in layer.picture.surfaces.iter().filter(|surface| surface.filled) {
             let color = surface
                 .shell
                 .colors
@@ -118,9 +118,8 @@ impl Figure {
                 .map_or(surface.color, |colors| colors[colors.len() / 2]);
             self.path(&silhouette(&surface.shell.mesh, pane), &paint("fill", faded(color, WASH)));
         }
-        for alike in layer.picture.strokes[layer.picture.backdrop..]
-            .chunk_by(|a, b| (a.width, a.color) == (b.width, b.color))
-        {
+        let strokes: Vec<_> = layer.picture.all_strokes().collect();
+        for alike in strokes.chunk_by(|a, b| (a.width, a.color) == (b.width, b.color)) {
             let run = |run: &[crate::render::Stroke]| {
                 [run[0].ends[0]]
                     .into_iter()

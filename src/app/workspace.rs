@@ -7,22 +7,24 @@ use rayon::prelude::*;
 
 use super::Panel;
 use super::commands::Command;
-use super::jobs::{Jobs, PerObject};
+use super::jobs::{Jobs, PerObject, Task};
 use super::theme::Palette;
 use super::tools::Tools;
 use crate::analysis::regularity::Budget;
 use crate::document::edit::Rules;
 use crate::document::{Document, State};
 use crate::patch::Vector;
-use crate::render::{Camera, Look, Shell};
+use crate::render::{Camera, Look, Screen, Shell, View};
 use crate::{ControlPoint, Object, Regularity, Result};
 
-/// Vertices for the whole scene, and the fewest and most for one object.
-const SCENE_VERTICES: usize = 48_000;
-const OBJECT_VERTICES: (usize, usize) = (25, 4_096);
+/// The fewest and the most vertices for one object. Between them it gets about one for every so many
+/// points across its size on the screen, but no more than its share of those for the whole scene.
+const OBJECT_VERTICES: (usize, usize) = (16, 8_192);
+const POINTS_PER_VERTEX: f64 = 11.0;
+const SCENE_VERTICES: usize = 2_000_000;
 /// How many objects are meshed, and how many checked, before the results so far are shown.
 const MESH_BATCH: usize = 4_096;
-const CHECK_BATCH: usize = 64;
+const CHECK_BATCH: usize = 256;
 
 /// Whose control nets are drawn and can be picked.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,6 +75,8 @@ pub struct Workspace {
     pub opened: u64,
     /// The view.
     pub camera: Camera,
+    /// The size, in points, of what it is shown in.
+    pub view_size: Screen,
     /// Points that the view should be fitted to, once its size is known.
     pub framing: Option<Vec<Vector>>,
     /// Whose nets are shown.
@@ -106,9 +110,9 @@ pub struct Workspace {
     /// Background work.
     pub jobs: Jobs,
     /// Each visible object's mesh.
-    pub shells: PerObject<Arc<Shell>>,
+    pub shells: PerObject<(usize, Look), Arc<Shell>>,
     /// Each object's regularity.
-    pub verdicts: PerObject<Arc<Regularity>>,
+    pub verdicts: PerObject<(), Arc<Regularity>>,
     /// The window.
     pub context: egui::Context,
 }
@@ -125,6 +129,7 @@ impl Workspace {
             name: String::new(),
             opened: 0,
             camera: Camera::default(),
+            view_size: Screen::repeat(700.0),
             framing: None,
             nets: Nets::Active,
             grid: true,
@@ -190,6 +195,15 @@ impl Workspace {
         );
     }
 
+    /// Takes the size of the view, and fits it to what it has been asked to frame.
+    pub fn fit_view(&mut self, size: Screen) {
+        self.view_size = size;
+        if let Some(points) = self.framing.take() {
+            self.camera = View { camera: self.camera, size }.framing(&points);
+            self.context.request_repaint();
+        }
+    }
+
     /// Makes an object active, with none of its points selected.
     pub fn activate(&mut self, index: usize) {
         self.document.select(Some(index), BTreeSet::new());
@@ -237,19 +251,33 @@ impl Workspace {
 
     /// Brings the meshes up to date.
     pub fn refresh_shells(&mut self) {
-        let visible = self.document.objects().iter().filter(|object| object.visible);
-        // In powers of two, so that one more object does not remesh all the others.
-        let vertices = (SCENE_VERTICES / visible.clone().count().next_power_of_two())
-            .clamp(OBJECT_VERTICES.0, OBJECT_VERTICES.1);
-        let look = self.look.needs();
-        self.shells.refresh(
-            &self.jobs,
-            visible,
-            ((vertices, look), MESH_BATCH),
-            move |patches, _| {
-                patches.par_iter().map(|patch| Shell::of(patch, vertices, look)).collect()
-            },
+        let (view, look, objects) = (
+            View { camera: self.camera, size: self.view_size },
+            self.look.needs(),
+            self.document.objects(),
         );
+        let (most, span) = (
+            (SCENE_VERTICES / objects.len().next_power_of_two())
+                .clamp(OBJECT_VERTICES.0, OBJECT_VERTICES.1),
+            view.spans(),
+        );
+        // In powers of two, so that a small change of view or of shape meshes nothing again.
+        let vertices = |object: &Object| {
+            ((span(object.patch.bounds()) / POINTS_PER_VERTEX).powi(2).min(1e9) as usize)
+                .next_power_of_two()
+                .clamp(OBJECT_VERTICES.0, most)
+        };
+        let visible = objects
+            .iter()
+            .filter(|object| object.visible)
+            .map(|object| (object, (vertices(object), look)));
+        self.shells.refresh(&self.jobs, visible, MESH_BATCH, |tasks, _| {
+            let shell = |(patch, (vertices, look), earlier): Task<_, Arc<Shell>>| match earlier {
+                Some(earlier) => earlier.after_edit(&patch, vertices, look),
+                None => Shell::of(&patch, vertices, look),
+            };
+            tasks.into_par_iter().map(shell).collect()
+        });
     }
 
     /// Brings the verdicts up to date, the active object's first.
@@ -258,11 +286,16 @@ impl Workspace {
         let objects =
             state.active_object().map(|(_, object)| object).into_iter().chain(&state.scene.objects);
         // On one thread, which leaves the others to the meshes.
-        self.verdicts.refresh(&self.jobs, objects, (0, CHECK_BATCH), |patches, cancel| {
-            patches
-                .iter()
-                .map(|patch| Arc::new(Regularity::within(patch, Budget::FULL, cancel)))
-                .collect()
-        });
+        self.verdicts.refresh(
+            &self.jobs,
+            objects.map(|object| (object, ())),
+            CHECK_BATCH,
+            |tasks, cancel| {
+                tasks
+                    .iter()
+                    .map(|(patch, ..)| Arc::new(Regularity::within(patch, Budget::FULL, cancel)))
+                    .collect()
+            },
+        );
     }
 }

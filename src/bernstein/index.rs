@@ -1,7 +1,8 @@
 //! Multi-indices in descending order (200, 110, 101, 020, 011, 002), and their combinatorics.
 
-use std::collections::HashMap;
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, OnceLock};
+
+use smallvec::{SmallVec, smallvec};
 
 /// Rows of Pascal's triangle: enough for a normal, whose degree is three times the patch's.
 const PASCAL_ROWS: usize = 4 * crate::limits::DEGREE;
@@ -57,12 +58,10 @@ pub struct Indices {
 
 impl Indices {
     /// The shared table for this size, built on first use.
-    pub fn of(parts: usize, degree: usize) -> Arc<Self> {
-        type Tables = HashMap<(usize, usize), Arc<Indices>>;
-        static TABLES: LazyLock<Mutex<Tables>> = LazyLock::new(Mutex::default);
-        let mut tables = TABLES.lock().unwrap_or_else(PoisonError::into_inner);
-        let table = tables.entry((parts, degree));
-        Arc::clone(table.or_insert_with(|| Arc::new(Self::build(parts, degree))))
+    pub fn of(parts: usize, degree: usize) -> &'static Self {
+        static TABLES: [[OnceLock<Box<Indices>>; PASCAL_ROWS]; crate::limits::SIDES + 1] =
+            [const { [const { OnceLock::new() }; PASCAL_ROWS] }; crate::limits::SIDES + 1];
+        TABLES[parts][degree].get_or_init(|| Box::new(Self::build(parts, degree)))
     }
 
     fn build(parts: usize, degree: usize) -> Self {
@@ -108,7 +107,7 @@ impl Indices {
     /// The Bernstein polynomials C(τ) β^τ, in order.
     pub fn bernstein(&self, coordinates: &[f64]) -> impl Iterator<Item = f64> {
         let stride = self.degree + 1;
-        let mut powers = vec![1.0; self.parts * stride];
+        let mut powers: SmallVec<[f64; 32]> = smallvec![1.0; self.parts * stride];
         for (row, coordinate) in powers.chunks_exact_mut(stride).zip(coordinates) {
             for exponent in 1..stride {
                 row[exponent] = row[exponent - 1] * coordinate;

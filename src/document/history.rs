@@ -7,7 +7,7 @@ use super::{Object, PointRef, Scene, State};
 use crate::Result;
 
 /// The oldest steps are forgotten once the history holds more bytes than this.
-const HISTORY_BYTES: usize = 256 << 20;
+const HISTORY_BYTES: usize = 128 << 20;
 
 #[derive(Clone, Debug, Default)]
 struct Snapshot {

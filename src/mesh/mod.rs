@@ -1,12 +1,17 @@
 //! Tessellation: a patch as triangles with true normals.
 
+mod anchor;
 pub mod watertight;
+
+use std::sync::Arc;
+
+pub use anchor::Anchor;
 
 use crate::Patch;
 use crate::patch::{Lattice, Lowered, Parameter, Solid, Vector};
 
 /// The most coefficients that meshing one patch may read, so that a huge net stays draggable.
-const WORK: usize = 2_500_000;
+const WORK: usize = 8_000_000;
 /// No mesh is coarser than this for that reason.
 const FEWEST_VERTICES: usize = 600;
 /// A curve needs far fewer vertices than a surface.
@@ -16,7 +21,7 @@ const CURVE_VERTICES: usize = 256;
 #[derive(Clone, Debug)]
 pub struct Mesh {
     /// The parameters of the vertices, and how they are joined.
-    pub lattice: Lattice,
+    pub lattice: Arc<Lattice>,
     /// The point at each vertex.
     pub positions: Vec<Vector>,
     /// The unit normal at each vertex; at a singular point, that from just inside.
@@ -30,27 +35,32 @@ impl Mesh {
         if let Some(all) = faces.map(|face| Self::new(&face, vertices / 2)).reduce(Self::joined) {
             return all;
         }
-        let lowered = patch.lowered();
-        let affordable = (WORK / lowered.cost()).max(FEWEST_VERTICES);
-        let vertices =
-            vertices.min(if patch.form().is_curve() { CURVE_VERTICES } else { affordable });
-        Self::on(&lowered, Lattice::with_about(lowered.domain(), vertices))
+        Self::on(&patch.lowered(), Self::lattice_for(patch, vertices))
+    }
+
+    /// The lattice that [`Self::new`] takes for a curve or a surface.
+    pub fn lattice_for(patch: &Patch, vertices: usize) -> Arc<Lattice> {
+        let affordable = (WORK / patch.form().lowered().layout().len()).max(FEWEST_VERTICES);
+        Lattice::shared(
+            &patch.form().domain(),
+            vertices.min(if patch.form().is_curve() { CURVE_VERTICES } else { affordable }),
+        )
     }
 
     /// The patch at the vertices of a lattice.
-    pub fn on(patch: &Lowered, lattice: Lattice) -> Self {
-        let (positions, normals) = lattice.parameters.iter().map(|&at| patch.shaded(at)).unzip();
+    pub fn on(patch: &Lowered, lattice: Arc<Lattice>) -> Self {
+        let (positions, normals) = patch.all_shaded(&lattice.parameters);
         Self { lattice, positions, normals }
     }
 
     /// Both meshes as one, with the sides of both.
     fn joined(mut self, other: Self) -> Self {
-        let first = self.positions.len() as u32;
-        self.lattice.parameters.extend(other.lattice.parameters);
-        self.lattice
+        let (first, lattice) = (self.positions.len() as u32, Arc::make_mut(&mut self.lattice));
+        lattice.parameters.extend(&other.lattice.parameters);
+        lattice
             .triangles
             .extend(other.lattice.triangles.iter().map(|corners| corners.map(|k| first + k)));
-        self.lattice.sides.extend(
+        lattice.sides.extend(
             other.lattice.sides.iter().map(|side| side.iter().map(|k| first + k).collect()),
         );
         self.positions.extend(other.positions);

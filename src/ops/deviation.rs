@@ -5,7 +5,7 @@ use nalgebra::Vector2;
 use super::Piece;
 use crate::bernstein::Indices;
 use crate::cancel::Cancel;
-use crate::patch::{Domain, Lattice, Lowered, Parameter, Solid, Vector};
+use crate::patch::{Domain, Jet, Lattice, Lowered, Parameter, Solid, Vector};
 use crate::{Patch, Result};
 
 /// Segments along a side for each degree. An error of degree d has at most d humps along a line, and
@@ -53,8 +53,22 @@ impl<'a> Pair<'a> {
 
     /// Both at one of the piece's parameters.
     pub fn gap(&self, at: Parameter) -> Gap {
-        let mut source = self.source.tangents(self.piece.in_source(at));
-        let result = self.result.tangents(at);
+        self.between(self.source.tangents(self.piece.in_source(at)), self.result.tangents(at))
+    }
+
+    /// The same at many.
+    pub fn gaps(&self, at: &[Parameter]) -> Vec<Gap> {
+        let sources = self
+            .source
+            .all_tangents(&at.iter().map(|&at| self.piece.in_source(at)).collect::<Vec<_>>());
+        sources
+            .into_iter()
+            .zip(self.result.all_tangents(at))
+            .map(|(source, result)| self.between(source, result))
+            .collect()
+    }
+
+    fn between(&self, mut source: Jet<Vector>, result: Jet<Vector>) -> Gap {
         let expected = match self.piece.source_domain.as_deref() {
             // A curve cut from something is compared with the derivative along the cut.
             Some(&[from, to]) => {
@@ -109,11 +123,9 @@ pub fn measure(source: &Patch, pieces: &[Piece], exact: bool, cancel: &Cancel) -
         let segments =
             (SEGMENTS_PER_DEGREE * (degree + 3)).min(most) * if form.is_curve() { 8 } else { 1 };
         let lattice = Lattice::new(&form.domain(), segments);
-        let mut samples = Vec::with_capacity(lattice.parameters.len());
-        for &at in &lattice.parameters {
-            cancel.check()?;
-            samples.push((at, pair.gap(at)));
-        }
+        cancel.check()?;
+        let samples: Vec<_> =
+            lattice.parameters.iter().copied().zip(pair.gaps(&lattice.parameters)).collect();
         let summit = |height: fn(&Gap) -> f64| {
             let heights = samples.iter().map(|(at, gap)| (*at, height(gap))).collect();
             highest(heights, if exact { 0.0 } else { lattice.spacing() }, &form.domain(), |at| {

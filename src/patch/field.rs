@@ -1,10 +1,13 @@
 //! Evaluating a Bernstein net over its domain, with derivatives.
 
-use std::sync::Arc;
+use smallvec::{SmallVec, smallvec};
 
 use super::jet::SECOND_AXES;
 use super::{Domain, Jet, Parameter};
 use crate::bernstein::{Coefficient, Indices, Layout, Net};
+
+/// A list that needs no allocation at the usual sizes.
+type Few<T> = SmallVec<[T; 6]>;
 
 /// A Bernstein net as a function of the parameters of its domain.
 #[derive(Clone, Debug)]
@@ -12,7 +15,7 @@ pub struct Field<T> {
     net: Net<T>,
     domain: Domain,
     /// The multi-indices one degree down; for a tensor net, along s and along t.
-    lower: [Arc<Indices>; 2],
+    lower: [&'static Indices; 2],
 }
 
 impl<T: Coefficient> Field<T> {
@@ -41,9 +44,9 @@ impl<T: Coefficient> Field<T> {
         let coefficients = &self.net.coefficients;
         if let Layout::Tensor(_) = self.net.layout {
             // The bilinear net that de Casteljau's algorithm would end on.
-            let along_t: Vec<_> = self.lower[1].bernstein(&[1.0 - at.y, at.y]).collect();
+            let along_t: Few<_> = self.lower[1].bernstein(&[1.0 - at.y, at.y]).collect();
             let blend = |row: &[T]| T::combine(along_t.iter().copied().zip(row.iter().copied()));
-            let rows: Vec<_> =
+            let rows: Few<_> =
                 coefficients.chunks(n + 1).map(|row| [blend(row), blend(&row[1..])]).collect();
             let [mut low, mut high] = [[T::zero(); 2]; 2];
             for (share, pair) in self.lower[0].bernstein(&[1.0 - at.x, at.x]).zip(rows.windows(2)) {
@@ -59,8 +62,8 @@ impl<T: Coefficient> Field<T> {
             return Jet::linear(mix(along_s, at.x), first);
         }
         let coordinates = self.coordinates(at);
-        let values: Vec<_> = coordinates.iter().map(|jet| jet.value).collect();
-        let mut last_panel = vec![T::zero(); values.len()];
+        let values: Few<_> = coordinates.iter().map(|jet| jet.value).collect();
+        let mut last_panel: Few<_> = smallvec![T::zero(); values.len()];
         for (share, panel) in self.lower[0].bernstein(&values).zip(self.lower[0].panels()) {
             for (sum, &place) in last_panel.iter_mut().zip(panel) {
                 *sum += coefficients[place] * share;
@@ -107,10 +110,16 @@ impl<T: Coefficient> Field<T> {
         })
     }
 
-    fn coordinates(&self, at: Parameter) -> Vec<Jet<f64>> {
+    fn coordinates(&self, at: Parameter) -> Few<Jet<f64>> {
         match &self.domain {
-            Domain::Polygon(polygon) => polygon.coordinate_jets(at),
-            _ => vec![Jet::linear(1.0 - at.x, [-1.0, 0.0]), Jet::linear(at.x, [1.0, 0.0])],
+            Domain::Polygon(triangle) if triangle.sides() == 3 => [1, 2, 0]
+                .into_iter()
+                .map(|side| {
+                    Jet::linear(triangle.side_share(side, at), triangle.side_gradient(side))
+                })
+                .collect(),
+            Domain::Polygon(polygon) => polygon.coordinate_jets(at).into(),
+            _ => smallvec![Jet::linear(1.0 - at.x, [-1.0, 0.0]), Jet::linear(at.x, [1.0, 0.0])],
         }
     }
 }

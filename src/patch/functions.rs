@@ -7,7 +7,7 @@ use super::{Domain, Form, Parameter};
 use crate::bernstein::{Indices, Layout};
 
 /// A function's value (x) and its derivative in some direction (y).
-pub type Sloped = Vector2<f64>;
+type Sloped = Vector2<f64>;
 
 /// The basis functions, without the weights, prepared for evaluation.
 pub struct Functions {

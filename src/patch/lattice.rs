@@ -1,6 +1,10 @@
 //! Evenly spread parameters over a domain, joined into triangles.
 
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock, Mutex, PoisonError, Weak};
+
 use super::{Domain, Parameter};
+use crate::bernstein::Layout;
 
 /// A triangulation of a domain. An interval gets only its points and one side.
 #[derive(Clone, Debug, Default)]
@@ -20,7 +24,12 @@ impl Lattice {
         let mut lattice = Self::default();
         match domain {
             Domain::Interval => lattice.sides = vec![lattice.row(corners[0], corners[1], n)],
-            Domain::Square => lattice.fill_square(n),
+            Domain::Square => {
+                lattice = Self::grid(
+                    &[(); 2].map(|()| (0..=n).map(|k| k as f64 / n as f64).collect()),
+                    |_| true,
+                )
+            }
             Domain::Polygon(polygon) => {
                 if let [a, b, c] = corners[..] {
                     lattice.fill_triangle([a, b, c], n);
@@ -43,6 +52,48 @@ impl Lattice {
             Domain::Polygon(_) => (2 * vertices / domain.cover().len()).isqrt(),
         };
         Self::new(domain, segments)
+    }
+
+    /// The same, shared by all that ask for it while any holds it.
+    pub fn shared(domain: &Domain, vertices: usize) -> Arc<Self> {
+        type Known = HashMap<(Vec<u64>, bool, usize), Weak<Lattice>>;
+        static KNOWN: LazyLock<Mutex<Known>> = LazyLock::new(Mutex::default);
+        let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        let corners =
+            domain.corners().iter().flat_map(|at| [at.x, at.y]).map(f64::to_bits).collect();
+        let key = (corners, *domain == Domain::Square, vertices);
+        if let Some(lattice) = known().get(&key).and_then(Weak::upgrade) {
+            return lattice;
+        }
+        let (lattice, mut known) = (Arc::new(Self::with_about(domain, vertices)), known());
+        if known.len() == known.capacity() {
+            known.retain(|_, lattice| lattice.strong_count() > 0);
+        }
+        known.insert(key, Arc::downgrade(&lattice));
+        lattice
+    }
+
+    /// The grid of a square on two or more values each of s and t. A cell is cut along its rising
+    /// diagonal where `rising` says so of its middle.
+    pub fn grid([s, t]: &[Vec<f64>; 2], rising: impl Fn(Parameter) -> bool) -> Self {
+        let parameters: Vec<_> =
+            s.iter().flat_map(|&s| t.iter().map(move |&t| Parameter::new(s, t))).collect();
+        let (row, mut triangles) = (t.len() as u32, Vec::with_capacity(2 * parameters.len()));
+        for a in (0..s.len() as u32 - 1).flat_map(|i| i * row..(i + 1) * row - 1) {
+            let [b, c, d] = [a + row, a + row + 1, a + 1];
+            let middle = nalgebra::center(&parameters[a as usize], &parameters[c as usize]);
+            triangles.extend(if rising(middle) {
+                [[a, b, c], [a, c, d]]
+            } else {
+                [[a, b, d], [b, c, d]]
+            });
+        }
+        let sides = Layout::Tensor([s.len() - 1, t.len() - 1]).sides();
+        Self {
+            parameters,
+            triangles,
+            sides: sides.iter().map(|side| side.iter().map(|&k| k as u32).collect()).collect(),
+        }
     }
 
     /// The vertices of each triangle or, on an interval, of each segment.
@@ -89,13 +140,6 @@ impl Lattice {
         let first = rows.iter().map(|row| row[0]).collect();
         let last = rows.iter().rev().map(|row| row[row.len() - 1]).collect();
         self.sides = vec![first, rows[rows.len() - 1].clone(), last];
-    }
-
-    fn fill_square(&mut self, n: usize) {
-        let shares = (0..=n).map(|i| i as f64 / n as f64);
-        let rows: Vec<_> = shares.map(|s| self.row([s, 0.0].into(), [s, 1.0].into(), n)).collect();
-        self.fill_rows(&rows);
-        self.sides.push(rows[0].iter().rev().copied().collect());
     }
 
     fn fill_triangle(&mut self, [a, b, c]: [Parameter; 3], n: usize) {

@@ -1,6 +1,10 @@
 //! A patch in rational Bernstein form, which is all that meshing and analysis see of it.
 
-use super::{ControlPoint, Domain, Field, Homogeneous, Jet, Parameter, Patch, Vector};
+use std::sync::OnceLock;
+
+use super::{
+    Batch, ControlPoint, Domain, Field, Homogeneous, Jet, Parameter, Patch, Sloped, Vector,
+};
 
 /// A derivative counts as zero below this many roundings of the coordinates, times the degree.
 const DERIVATIVE_NOISE: f64 = 16.0 * f64::EPSILON;
@@ -46,6 +50,10 @@ pub struct Lowered {
     origin: Vector,
     /// The size of a first derivative that is nothing but rounding.
     noise: f64,
+    /// The inverse of the size of a usual one, which keeps its square within the range of an `f64`.
+    scale: f64,
+    polynomial: bool,
+    batch: OnceLock<Batch>,
 }
 
 impl Lowered {
@@ -56,7 +64,15 @@ impl Lowered {
         let net = if patch.form().is_solid() { net.without_last_part() } else { net };
         let reach = bounds.size() + bounds.centre().norm();
         let noise = DERIVATIVE_NOISE * net.layout.degree() as f64 * reach / domain.width();
-        Self { field: Field::new(net, domain), origin: frame.origin, noise }
+        let (scale, polynomial) = (domain.width() / bounds.size(), !patch.is_rational());
+        Self {
+            field: Field::new(net, domain),
+            origin: frame.origin,
+            noise,
+            scale,
+            polynomial,
+            batch: OnceLock::new(),
+        }
     }
 
     /// The domain.
@@ -69,8 +85,10 @@ impl Lowered {
         let net = self.field.net();
         let side = |places: Vec<usize>| Self {
             field: Field::new(net.curve_at(&places), Domain::Interval),
-            origin: self.origin,
             noise: self.noise * self.domain().width(),
+            scale: self.scale / self.domain().width(),
+            batch: OnceLock::new(),
+            ..*self
         };
         net.layout.sides().into_iter().map(side).collect()
     }
@@ -78,11 +96,6 @@ impl Lowered {
     /// The degree or depth of the Bernstein net, as a guide to how much it can wave.
     pub fn degree(&self) -> usize {
         self.field.net().layout.degree()
-    }
-
-    /// How many coefficients one evaluation reads, as a guide to its cost.
-    pub fn cost(&self) -> usize {
-        self.field.net().coefficients.len()
     }
 
     /// The point.
@@ -133,6 +146,69 @@ impl Lowered {
             _ => self.direction(&self.tangents(at.lerp(&self.domain().centre(), step))),
         };
         (jet.value, STEPS_INSIDE.iter().find_map(inside).unwrap_or_else(Vector::z))
+    }
+
+    /// The net, for many parameters at once.
+    pub fn batch(&self) -> &Batch {
+        self.batch
+            .get_or_init(|| Batch::new(self.field.net().clone(), self.domain(), self.polynomial))
+    }
+
+    /// The point at each parameter.
+    pub fn points(&self, at: &[Parameter]) -> Vec<Vector> {
+        self.coordinates(at).into_iter().map(Vector::from).collect()
+    }
+
+    /// The same, from and to plain numbers.
+    pub fn coordinates<P: Copy + Into<[f64; 2]>>(&self, at: &[P]) -> Vec<[f64; 3]> {
+        let mut points = self.batch().points(at);
+        if self.origin != Vector::zeros() {
+            points
+                .iter_mut()
+                .for_each(|point| *point = (Vector::from(*point) + self.origin).into());
+        }
+        points
+    }
+
+    /// [`Self::tangents`] at each parameter.
+    pub fn all_tangents(&self, at: &[Parameter]) -> Vec<Jet<Vector>> {
+        let mut jets = Vec::with_capacity(at.len());
+        self.batch().jets(at, |jet| jets.push(self.projected(jet, 1.0)));
+        jets
+    }
+
+    /// [`Self::shaded`] at each parameter: the points, and the directions.
+    pub fn all_shaded(&self, at: &[Parameter]) -> (Vec<Vector>, Vec<Vector>) {
+        let mut all = (Vec::with_capacity(at.len()), Vec::with_capacity(at.len()));
+        self.batch().jets(at, |jet| {
+            let (point, direction) =
+                self.shade(jet).unwrap_or_else(|| self.shaded(at[all.0.len()]));
+            all.0.push(point);
+            all.1.push(direction);
+        });
+        all
+    }
+
+    /// The point and the unit direction for a homogeneous jet in this patch's frame, unless it is near
+    /// to singular.
+    #[inline(always)]
+    pub fn shade(&self, jet: Sloped<Homogeneous>) -> Option<(Vector, Vector)> {
+        let Jet { value, first: [x, y], .. } = self.projected(jet, self.scale);
+        let direction = if matches!(self.domain(), Domain::Interval) { x } else { x.cross(&y) };
+        let (squared, noise) = (direction.norm_squared(), 2.0 * self.noise * self.scale);
+        let is_clear = squared > noise * noise * (1.0 + x.norm_squared() + y.norm_squared())
+            && squared < f64::MAX;
+        is_clear.then(|| (value, direction * squared.sqrt().recip()))
+    }
+
+    /// The point, with its first derivatives times a scale.
+    #[inline(always)]
+    fn projected(&self, [point, x, y]: Sloped<Homogeneous>, scale: f64) -> Jet<Vector> {
+        let (spatial, inverse) =
+            (|own: Homogeneous| Vector::new(own[0], own[1], own[2]), point[3].recip());
+        let value = spatial(point) * inverse;
+        let slope = |slope: Homogeneous| (spatial(slope) - value * slope[3]) * (inverse * scale);
+        Jet::linear(value + self.origin, [slope(x), slope(y)])
     }
 
     fn project(&self, jet: &Jet<Homogeneous>) -> Jet<Vector> {

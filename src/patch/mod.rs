@@ -1,6 +1,7 @@
 //! The patch families, their domains and their bases. A patch that exists is valid.
 
 pub(crate) mod basis;
+mod batch;
 mod bounds;
 mod denominator;
 pub(crate) mod domain;
@@ -8,8 +9,10 @@ mod field;
 mod form;
 mod functions;
 mod jet;
+mod lanes;
 mod lattice;
 mod lowered;
+mod monomials;
 mod polygon;
 mod solid;
 mod stage;
@@ -18,6 +21,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use basis::Basis;
+pub(crate) use batch::{Batch, Sloped};
 pub(crate) use bounds::Bounds;
 pub(crate) use domain::Domain;
 pub(crate) use field::Field;
@@ -181,6 +185,20 @@ impl Patch {
             tangent: direction.filter(|_| self.form.is_curve()),
             along_z: None,
         })
+    }
+
+    /// The points at many parameters of a surface or, with each second number 0, of a curve. For more
+    /// than a few this is far quicker than [`Self::evaluate`], and agrees with it to rounding.
+    ///
+    /// # Errors
+    /// A parameter lies outside the domain by more than rounding, or the patch is a tetrahedron.
+    pub fn points_at(&self, parameters: &[[f64; 2]]) -> Result<Vec<[f64; 3]>> {
+        if self.form.is_solid() {
+            return Err(Error::not_applicable("a tetrahedron's parameter is three numbers"));
+        }
+        let lowered = self.lowered();
+        lowered.domain().check_all(parameters)?;
+        Ok(lowered.coordinates(parameters))
     }
 
     /// The box around the control points.

@@ -105,6 +105,17 @@ impl Polygon {
         double_area(self.corner(side), self.corner(side + 1), at) / self.double_area
     }
 
+    /// The gradient of ηₗ.
+    pub(crate) fn side_gradient(&self, side: usize) -> [f64; 2] {
+        let along = (self.corner(side + 1) - self.corner(side)) / self.double_area;
+        [-along.y, along.x]
+    }
+
+    /// A(Qₖ₋₁, Qₖ, Qₖ₊₁) over the polygon's area.
+    pub(crate) fn corner_share(&self, k: usize) -> f64 {
+        self.side_share(k, self.corner(k + self.sides() - 1))
+    }
+
     /// αₖ = A(Qₖ₋₁, Qₖ, Qₖ₊₁) · ∏ ηₗ over the sides that do not touch corner k, for every k, in
     /// whatever arithmetic the ηₗ are given in.
     fn numerators<T>(
@@ -115,7 +126,7 @@ impl Polygon {
     ) -> Vec<T> {
         let n = self.sides();
         let alpha = |k: usize| {
-            let first = scale(&eta[(k + 1) % n], self.side_share(k, self.corner(k + n - 1)));
+            let first = scale(&eta[(k + 1) % n], self.corner_share(k));
             (k + 2..k + n - 1).fold(first, |product, l| times(&product, &eta[l % n]))
         };
         (0..n).map(alpha).collect()
@@ -131,10 +142,8 @@ impl Polygon {
 
     /// The Wachspress coordinates with their derivatives.
     pub(crate) fn coordinate_jets(&self, at: Parameter) -> Vec<Jet<f64>> {
-        let eta = (0..self.sides()).map(|side| {
-            let along = (self.corner(side + 1) - self.corner(side)) / self.double_area;
-            Jet::linear(self.side_share(side, at), [-along.y, along.x])
-        });
+        let eta = (0..self.sides())
+            .map(|side| Jet::linear(self.side_share(side, at), self.side_gradient(side)));
         let scale = |a: &Jet<f64>, factor| a.map(|part| part * factor);
         let alpha = self.numerators(&eta.collect::<Vec<_>>(), scale, Jet::times);
         let sum = alpha.iter().fold(Jet::linear(0.0, [0.0; 2]), |sum, alpha| sum.plus(alpha));

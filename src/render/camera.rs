@@ -113,6 +113,21 @@ impl View {
         [Matrix4::new_translation(&-Vector::z()) * self.camera.axes().to_homogeneous(), projection]
     }
 
+    /// How many points of the screen a box spans at most; 0 if it is well out of sight.
+    pub fn spans(&self) -> impl Fn(Bounds) -> f64 + Copy {
+        let (view, axes, focal_length) =
+            (*self, self.camera.axes() / self.camera.distance, self.focal_length());
+        move |bounds| {
+            let (local, size) = (
+                axes * (bounds.centre() - view.camera.target),
+                bounds.size() / view.camera.distance,
+            );
+            let depth = view.depth(local);
+            let in_sight = local.xy().norm() < size + depth * view.size.norm() / focal_length;
+            if in_sight { size * focal_length / depth.max(size / 4.0) } else { 0.0 }
+        }
+    }
+
     /// The line of sight through a place.
     pub fn ray(&self, at: Screen) -> Ray {
         let (to_world, camera) = (self.camera.axes().transpose(), &self.camera);

@@ -1,18 +1,17 @@
 //! Drawing a [`Picture`] with three-d.
 
-use std::collections::HashMap;
 use std::convert::Infallible;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
 use three_d::core::{
-    Blend, BlendEquationType, BlendMultiplierType, ClearState, Context, DepthTest, ElementBuffer,
-    InstanceBuffer, Program, RenderStates, RenderTarget, RenderTargetMultisample, ScissorBox,
-    VertexBuffer, WriteMask,
+    Blend, BlendEquationType, BlendMultiplierType, ClearState, Context, DepthTest, Program,
+    RenderStates, RenderTarget, RenderTargetMultisample, ScissorBox, VertexBuffer, WriteMask,
 };
-use three_d::{Mat3, Vec2, Vec3, Vec4, Viewport};
+use three_d::{Mat3, Vec2, Vec4, Viewport};
 
+use super::batches::{Batch, Batches, Marks, color, single};
 use super::camera::NEAR;
-use super::{Picture, Rgba, Shading, Shell, View, Visibility};
+use super::{Picture, Shading, View};
 use crate::patch::Vector;
 use crate::{Error, Result};
 
@@ -21,13 +20,13 @@ use crate::{Error, Result};
 const LIFT_ON_TOP: f32 = 0.002;
 const LIFT_STROKES: f32 = 0.004;
 const LIFT_DOTS: f32 = 0.008;
-/// The opacity of a line that shows through a surface.
-const FAINT: f32 = 0.24;
 
 /// A picture that is not on the screen is drawn in tiles of this many pixels a side, with the number
 /// of samples that OpenGL 3.3 guarantees.
 const TILE: u32 = 2048;
 const SAMPLES: u32 = 4;
+/// Marks are drawn where a surface hides them, with the shaders' `behind` at 1, and then where none does.
+const PASSES: [(DepthTest, f32); 2] = [(DepthTest::Greater, 1.0), (DepthTest::LessOrEqual, 0.0)];
 /// Blending that is also right over a transparent background.
 const OVER: Blend = Blend::Enabled {
     source_rgb_multiplier: BlendMultiplierType::SrcAlpha,
@@ -51,18 +50,6 @@ pub struct Target {
     pub pixels_per_point: f32,
 }
 
-/// A mesh on the GPU, about its own centre and at unit size.
-struct Uploaded {
-    /// Keeps the address that this is filed under from being used again.
-    shell: Weak<Shell>,
-    positions: VertexBuffer<Vec3>,
-    normals: VertexBuffer<Vec3>,
-    paint: VertexBuffer<Vec4>,
-    /// Each times a power of the size, which makes it a pure number.
-    curvatures: VertexBuffer<f32>,
-    triangles: ElementBuffer<u32>,
-}
-
 /// The programs, and the meshes that are on the GPU.
 pub struct Renderer {
     context: Context,
@@ -70,7 +57,7 @@ pub struct Renderer {
     strokes: Program,
     dots: Program,
     square: VertexBuffer<Vec2>,
-    uploaded: HashMap<usize, Uploaded>,
+    batches: Batches,
 }
 
 impl Renderer {
@@ -101,14 +88,14 @@ impl Renderer {
             )?,
             dots: program(include_str!("shaders/dot.vert"), include_str!("shaders/mark.frag"))?,
             square: VertexBuffer::new_with_data(&context, &square),
-            uploaded: HashMap::new(),
+            batches: Batches::default(),
             context,
         })
     }
 
     /// Draws over whatever is on the screen already.
     pub fn draw(&mut self, picture: &Picture, view: &View, target: Target) {
-        self.upload(picture);
+        let batches = self.batches.of(&self.context, &picture.surfaces);
         let scissor = ScissorBox::from(target.viewport.intersection(target.clip));
         if scissor.width == 0 || scissor.height == 0 {
             return;
@@ -116,7 +103,7 @@ impl Renderer {
         let screen = RenderTarget::screen(&self.context, target.screen[0], target.screen[1]);
         let Ok(_) = screen
             .clear_partially(scissor, ClearState::depth(1.0))
-            .write_partially(scissor, || self.draw_all(picture, view, target));
+            .write_partially(scissor, || self.draw_all(picture, &batches, view, target));
     }
 
     /// Draws over nothing, and returns the rows from the top, with colours multiplied by their opacity.
@@ -126,7 +113,7 @@ impl Renderer {
         view: &View,
         [width, height]: [u32; 2],
     ) -> Vec<[u8; 4]> {
-        self.upload(picture);
+        let batches = self.batches.of(&self.context, &picture.surfaces);
         let [across, down] = [width, height].map(|side| side.min(TILE));
         let tile =
             RenderTargetMultisample::<[u8; 4], f32>::new(&self.context, across, down, SAMPLES);
@@ -150,7 +137,7 @@ impl Renderer {
             };
             let Ok(_) = tile
                 .clear(ClearState::color_and_depth(0.0, 0.0, 0.0, 0.0, 1.0))
-                .write(|| self.draw_all(picture, view, target));
+                .write(|| self.draw_all(picture, &batches, view, target));
             let drawn: Vec<[u8; 4]> = tile.resolve_color().as_color_target(None).read();
             for (row, drawn) in pixels
                 .chunks_mut(width as usize)
@@ -168,141 +155,120 @@ impl Renderer {
         pixels
     }
 
-    fn upload(&mut self, picture: &Picture) {
-        self.uploaded.retain(|_, mesh| mesh.shell.strong_count() > 0);
-        for surface in &picture.surfaces {
-            self.uploaded
-                .entry(address(&surface.shell))
-                .or_insert_with(|| Uploaded::new(&self.context, &surface.shell));
-        }
-    }
-
     fn draw_all(
         &self,
         picture: &Picture,
+        batches: &[Arc<Batch>],
         view: &View,
         target: Target,
     ) -> std::result::Result<(), Infallible> {
-        self.draw_surfaces(picture, view, target);
-        self.draw_marks(picture, view, target);
+        let (axes, camera) = (view.camera.axes(), &view.camera);
+        let placed = |batch: &Batch| {
+            (
+                Mat3::from(<[[f32; 3]; 3]>::from(axes.cast())),
+                single(camera.local(batch.bounds.centre()))
+                    .extend((batch.bounds.size() / camera.distance) as f32),
+            )
+        };
+        batches
+            .iter()
+            .filter(|batch| batch.triangles.count() > 0)
+            .for_each(|batch| self.draw_surfaces(picture, batch, placed(batch), view, target));
+
+        let (local, unplaced) = (
+            |point: Vector| single(axes * ((point - camera.target) / camera.distance)),
+            (Mat3::from([[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]), Vec4::unit_w()),
+        );
+        let [grid, strokes] = <[_; 2]>::from(picture.strokes.split_at(picture.backdrop))
+            .map(|strokes| Marks::of_strokes(&self.context, strokes.iter().copied(), local));
+        let own = batches
+            .iter()
+            .filter_map(|batch| Some((batch.lines.as_ref()?, placed(batch), &PASSES[1..])));
+        for (marks, (rotation, placement), passes) in grid
+            .iter()
+            .map(|marks| (marks, unplaced, &PASSES[1..]))
+            .chain(own)
+            .chain(strokes.iter().map(|marks| (marks, unplaced, &PASSES[..])))
+        {
+            for &pass in passes {
+                self.strokes.use_uniform("rotation", rotation);
+                self.strokes.use_uniform("placement", placement);
+                self.strokes.use_uniform("boldness", picture.boldness);
+                use_view(&self.strokes, view, LIFT_STROKES);
+                self.draw_marks(&self.strokes, marks, pass, target);
+            }
+        }
+        let dots = Marks::new(
+            &self.context,
+            picture
+                .dots
+                .iter()
+                .map(|dot| [local(dot.centre).extend(dot.radius), color(dot.rim), color(dot.fill)]),
+        );
+        for (dots, pass) in dots.iter().flat_map(|dots| PASSES.map(|pass| (dots, pass))) {
+            use_view(&self.dots, view, LIFT_DOTS);
+            self.draw_marks(&self.dots, dots, pass, target);
+        }
         Ok(())
     }
 
-    fn draw_surfaces(&self, picture: &Picture, view: &View, target: Target) {
-        let (program, camera) = (&self.surfaces, &view.camera);
-        let rotation: [[f32; 3]; 3] = camera.axes().cast().into();
-        for surface in &picture.surfaces {
-            let (mesh, bounds) = (&self.uploaded[&address(&surface.shell)], surface.shell.bounds);
-            use_view(program, view, if surface.on_top { LIFT_ON_TOP } else { 0.0 });
-            program.use_uniform("rotation", Mat3::from(rotation));
-            program.use_uniform(
-                "placement",
-                single(camera.local(bounds.centre()))
-                    .extend((bounds.size() / camera.distance) as f32),
-            );
-            program.use_uniform("color", color(surface.color));
-            // A result keeps its colour from behind, since the colour says which piece it is.
-            program.use_uniform("backTint", if surface.on_top { 0f32 } else { 0.72 });
-            program.use_vertex_attribute("position", &mesh.positions);
-            program.use_vertex_attribute("normal", &mesh.normals);
-            program.use_vertex_attribute("paint", &mesh.paint);
-            let details = &surface.shell.details;
-            let finish = match picture.shading {
-                _ if surface.shell.colors.is_some() => 0,
-                Shading::Zebra => 1,
-                Shading::Reflection => 2,
-                Shading::Gaussian | Shading::Mean if !details.curvatures.is_empty() => 3,
-                _ => 0,
-            };
-            program.use_uniform("finish", finish);
-            program.use_uniform(
-                "fullScale",
-                (picture.scale.0 * bounds.size().powi(details.power)).clamp(1e-30, 1e30) as f32,
-            );
-            program.use_uniform_array("colorMap", &picture.scale.1.map(color));
-            program.use_vertex_attribute("curvature", &mesh.curvatures);
-            program.draw_elements(RenderStates::default(), target.viewport, &mesh.triangles);
-        }
-    }
-
-    fn draw_marks(&self, picture: &Picture, view: &View, target: Target) {
-        let (axes, camera) = (view.camera.axes(), &view.camera);
-        let local = |point: Vector, fourth: f32| {
-            single(axes * ((point - camera.target) / camera.distance)).extend(fourth)
+    fn draw_surfaces(
+        &self,
+        picture: &Picture,
+        batch: &Batch,
+        (rotation, placement): (Mat3, Vec4),
+        view: &View,
+        target: Target,
+    ) {
+        let program = &self.surfaces;
+        use_view(program, view, if batch.on_top { LIFT_ON_TOP } else { 0.0 });
+        program.use_uniform("rotation", rotation);
+        program.use_uniform("placement", placement);
+        let finish = match picture.shading {
+            Shading::Zebra => 1,
+            Shading::Reflection => 2,
+            Shading::Gaussian | Shading::Mean => 3,
+            Shading::Smooth | Shading::Lines | Shading::Wireframe => 0,
         };
-        let strokes = picture.strokes.iter().map(|stroke| {
-            let behind = if stroke.behind == Visibility::Faint { FAINT } else { 0.0 };
-            [
-                local(stroke.ends[0], stroke.width),
-                local(stroke.ends[1], behind),
-                color(stroke.color),
-            ]
-        });
-        let dots = picture
-            .dots
-            .iter()
-            .map(|dot| [local(dot.centre, dot.radius), color(dot.rim), color(dot.fill)]);
-        for (program, lift, marks) in [
-            (&self.strokes, LIFT_STROKES, strokes.collect::<Vec<_>>()),
-            (&self.dots, LIFT_DOTS, dots.collect()),
-        ] {
-            if marks.is_empty() {
-                continue;
-            }
-            let buffers = [0, 1, 2].map(|k| {
-                InstanceBuffer::new_with_data(
-                    &self.context,
-                    &marks.iter().map(|mark| mark[k]).collect::<Vec<_>>(),
-                )
-            });
-            for (depth_test, behind) in [(DepthTest::Greater, 1f32), (DepthTest::LessOrEqual, 0.0)]
-            {
-                use_view(program, view, lift);
-                program.use_uniform("behind", behind);
-                program.use_uniform("pixelsPerPoint", target.pixels_per_point);
-                program.use_vertex_attribute("corner", &self.square);
-                for (name, buffer) in ["start", "end", "color"].into_iter().zip(&buffers) {
-                    program.use_instance_attribute(name, buffer);
-                }
-                let states = RenderStates {
-                    write_mask: WriteMask::COLOR,
-                    depth_test,
-                    blend: OVER,
-                    ..RenderStates::default()
-                };
-                program.draw_arrays_instanced(
-                    states,
-                    target.viewport,
-                    self.square.vertex_count(),
-                    marks.len() as u32,
-                );
-            }
-        }
+        program.use_uniform("finish", finish);
+        program.use_uniform(
+            "fullScale",
+            (picture.scale.0 * batch.bounds.size().powi(batch.power)).clamp(1e-30, 1e30) as f32,
+        );
+        program.use_uniform_array("colorMap", &picture.scale.1.map(color));
+        program.use_vertex_attribute("position", &batch.positions);
+        program.use_vertex_attribute("normal", &batch.normals);
+        program.use_vertex_attribute("own", &batch.colors);
+        program.use_vertex_attribute("paint", &batch.paint);
+        program.use_vertex_attribute("curvature", &batch.curvatures);
+        program.draw_elements(RenderStates::default(), target.viewport, &batch.triangles);
     }
-}
 
-impl Uploaded {
-    fn new(context: &Context, shell: &Arc<Shell>) -> Self {
-        let (mesh, centre, size) =
-            (&shell.mesh, shell.bounds.centre(), shell.bounds.size().max(f64::MIN_POSITIVE));
-        let positions: Vec<_> =
-            mesh.positions.iter().map(|position| single((position - centre) / size)).collect();
-        let normals: Vec<_> = mesh.normals.iter().copied().map(single).collect();
-        let paint: Vec<_> = (0..positions.len())
-            .map(|k| color(shell.colors.as_ref().map_or([0; 4], |colors| colors[k])))
-            .collect();
-        let (values, unit) = (&shell.details.curvatures, size.powi(shell.details.power));
-        let curvatures: Vec<_> = (0..positions.len())
-            .map(|k| values.get(k).map_or(0.0, |value| (value * unit).clamp(-1e30, 1e30) as f32))
-            .collect();
-        Self {
-            shell: Arc::downgrade(shell),
-            positions: VertexBuffer::new_with_data(context, &positions),
-            normals: VertexBuffer::new_with_data(context, &normals),
-            paint: VertexBuffer::new_with_data(context, &paint),
-            curvatures: VertexBuffer::new_with_data(context, &curvatures),
-            triangles: ElementBuffer::new_with_data(context, mesh.lattice.triangles.as_flattened()),
+    fn draw_marks(
+        &self,
+        program: &Program,
+        marks: &Marks,
+        (depth_test, behind): (DepthTest, f32),
+        target: Target,
+    ) {
+        program.use_uniform("behind", behind);
+        program.use_uniform("pixelsPerPoint", target.pixels_per_point);
+        program.use_vertex_attribute("corner", &self.square);
+        for (name, buffer) in ["start", "end", "color"].into_iter().zip(&marks.buffers) {
+            program.use_instance_attribute(name, buffer);
         }
+        let states = RenderStates {
+            write_mask: WriteMask::COLOR,
+            depth_test,
+            blend: OVER,
+            ..RenderStates::default()
+        };
+        program.draw_arrays_instanced(
+            states,
+            target.viewport,
+            self.square.vertex_count(),
+            marks.count,
+        );
     }
 }
 
@@ -313,16 +279,4 @@ fn use_view(program: &Program, view: &View, lift: f32) {
     program.use_uniform("perspective", if view.camera.orthographic { 0f32 } else { 1.0 });
     program.use_uniform("nearest", NEAR as f32 / 2.0);
     program.use_uniform("lift", lift);
-}
-
-fn address(shell: &Arc<Shell>) -> usize {
-    Arc::as_ptr(shell).addr()
-}
-
-fn single(vector: Vector) -> Vec3 {
-    Vec3::new(vector.x as f32, vector.y as f32, vector.z as f32)
-}
-
-fn color(rgba: Rgba) -> Vec4 {
-    rgba.map(|part| f32::from(part) / 255.0).into()
 }

@@ -1,6 +1,7 @@
 //! Drawing in 3D with three-d. Geometry is `f64` up to here, and becomes `f32` only relative to
 //! something nearby, so that models of any size and far from the origin draw alike.
 
+mod batches;
 mod camera;
 mod gpu;
 pub mod headless;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::inspection::{Details, Look, Shading};
 use crate::Patch;
 use crate::bernstein::Layout;
-use crate::mesh::Mesh;
+use crate::mesh::{Anchor, Mesh};
 use crate::patch::{Bounds, Vector};
 
 /// A colour in sRGB with its opacity, not premultiplied.
@@ -22,24 +22,47 @@ pub struct Shell {
     pub colors: Option<Vec<Rgba>>,
     /// What a [`Look`] adds to it.
     pub details: Details,
+    /// While a large net is being edited, what the next mesh starts from.
+    anchor: Option<Arc<Anchor>>,
 }
 
 impl Shell {
     /// A mesh in one colour, which is chosen when it is drawn.
     pub fn plain(mesh: Mesh) -> Arc<Self> {
         let bounds = Bounds::of(mesh.positions.iter().copied()).unwrap_or_default();
-        Arc::new(Self { mesh: Arc::new(mesh), bounds, colors: None, details: Details::default() })
+        Arc::new(Self {
+            mesh: Arc::new(mesh),
+            bounds,
+            colors: None,
+            details: Details::default(),
+            anchor: None,
+        })
     }
 
     /// A patch with about so many vertices, and with what a look needs.
     pub fn of(patch: &Patch, vertices: usize, look: Look) -> Arc<Self> {
-        let mesh = Mesh::new(patch, vertices);
+        Self::detailed(patch, Mesh::new(patch, vertices), look, None)
+    }
+
+    /// The same for a later shape of this shell's patch. Where few points have moved it is quicker.
+    pub fn after_edit(&self, patch: &Patch, vertices: usize, look: Look) -> Arc<Self> {
+        let lattice = Mesh::lattice_for(patch, vertices);
+        let from = |anchor: Arc<Anchor>| Some((anchor.mesh(patch, &lattice)?, anchor));
+        let afresh = || Anchor::new(patch, &lattice).map(Arc::new).and_then(from);
+        match self.anchor.clone().and_then(from).or_else(afresh) {
+            Some((mesh, anchor)) => Self::detailed(patch, mesh, look, Some(anchor)),
+            None => Self::of(patch, vertices, look),
+        }
+    }
+
+    fn detailed(patch: &Patch, mesh: Mesh, look: Look, anchor: Option<Arc<Anchor>>) -> Arc<Self> {
         let bounds = Bounds::of(mesh.positions.iter().copied()).unwrap_or_default();
         Arc::new(Self {
             details: Details::of(patch, &mesh, look),
             mesh: Arc::new(mesh),
             bounds,
             colors: None,
+            anchor,
         })
     }
 
@@ -50,6 +73,7 @@ impl Shell {
             bounds: self.bounds,
             colors: Some(colors.into_iter().collect()),
             details: Details::default(),
+            anchor: None,
         })
     }
 }
@@ -70,6 +94,34 @@ pub struct Surface {
     pub color: Rgba,
     /// Whether it wins against another surface in the same place.
     pub on_top: bool,
+    /// The colour of its boundary.
+    pub ink: Rgba,
+    /// Whether it is more than its lines.
+    pub filled: bool,
+}
+
+impl Surface {
+    /// Its parameter lines, if it has any, and its boundary.
+    pub fn strokes(&self) -> impl Iterator<Item = Stroke> {
+        let stroke =
+            |width, color| move |ends| Stroke { ends, width, color, behind: Visibility::Hidden };
+        let (mesh, thin) =
+            (&self.shell.mesh, if self.filled { [12, 20, 36, 150] } else { self.color });
+        let lines = self
+            .shell
+            .details
+            .lines
+            .iter()
+            .flat_map(|line| line.windows(2))
+            .map(|ends| [ends[0], ends[1]]);
+        let sides = mesh
+            .lattice
+            .sides
+            .iter()
+            .flat_map(|side| side.windows(2))
+            .map(|ends| [ends[0], ends[1]].map(|k| mesh.positions[k as usize]));
+        lines.map(stroke(1.0, thin)).chain(sides.map(stroke(1.6, self.ink)))
+    }
 }
 
 /// A straight piece of a line.
@@ -99,6 +151,8 @@ pub struct Picture {
     pub scale: (f64, [Rgba; 9]),
     /// How many of the first strokes are the grid.
     pub backdrop: usize,
+    /// By what share its lines are wider than they say.
+    pub boldness: f32,
     pub surfaces: Vec<Surface>,
     pub strokes: Vec<Stroke>,
     pub dots: Vec<Dot>,
@@ -108,17 +162,15 @@ impl Picture {
     /// Adds a surface with its boundary in `ink`, or a curve as a thick line.
     pub fn shell(&mut self, shell: &Arc<Shell>, color: Rgba, ink: Rgba, on_top: bool) {
         let mesh = &shell.mesh;
-        let wire = self.shading == Shading::Wireframe && shell.colors.is_none();
-        for line in &shell.details.lines {
-            self.line(line, 1.0, if wire { color } else { [12, 20, 36, 150] }, Visibility::Hidden);
-        }
         if !mesh.lattice.triangles.is_empty() {
-            self.surfaces.extend((!wire).then(|| Surface {
+            let filled = self.shading != Shading::Wireframe || shell.colors.is_some();
+            return self.surfaces.push(Surface {
                 shell: Arc::clone(shell),
                 color,
                 on_top,
-            }));
-            return mesh.sides().for_each(|side| self.line(&side, 1.6, ink, Visibility::Hidden));
+                ink,
+                filled,
+            });
         }
         // The dark end of a colour map would be lost against the sky.
         if shell.colors.is_some() {
@@ -198,15 +250,17 @@ impl Picture {
 
     /// The ends of its strokes and the middles of its dots.
     pub fn points(&self) -> impl Iterator<Item = Vector> {
-        self.strokes
-            .iter()
+        self.all_strokes()
             .flat_map(|stroke| stroke.ends)
             .chain(self.dots.iter().map(|dot| dot.centre))
     }
 
-    /// Makes its lines so many times as wide, but for the grid.
-    pub fn thicken(&mut self, factor: f32) {
-        self.strokes[self.backdrop..].iter_mut().for_each(|stroke| stroke.width *= factor);
+    /// The strokes of its surfaces and then its own, without the grid.
+    pub fn all_strokes(&self) -> impl Iterator<Item = Stroke> {
+        self.surfaces
+            .iter()
+            .flat_map(Surface::strokes)
+            .chain(self.strokes[self.backdrop..].iter().copied())
     }
 
     /// Adds all of another picture, over this one.

@@ -142,3 +142,36 @@ fn forms_and_parameters_out_of_range_are_refused() {
         assert!(example("pentagon").evaluate(outside).is_err());
     }
 }
+
+#[test]
+fn a_batch_gives_the_single_points_whatever_its_length() {
+    let rng = &mut Rng::with_seed(81);
+    for form in
+        [1, 2, 5, 9].into_iter().flat_map(|degree| families(rng, degree)).collect::<Vec<_>>()
+    {
+        let rational = moved(&bumpy(rng, &form, 1.0), |point| point + Vector::x() * 500.0);
+        for patch in
+            [edited(&rational, |_, point| polypatch::ControlPoint::new(point.position)), rational]
+        {
+            let at: Vec<_> = (0..29).map(|_| inside(rng, &form)).chain(corners(&form)).collect();
+            let points = patch.points_at(&at).unwrap();
+            assert!(
+                at.iter()
+                    .zip(&points)
+                    .all(|(&at, point)| distance(&evaluate(&patch, at).point, point) < 2e-13),
+                "{form}"
+            );
+            assert_eq!(patch.points_at(&at[5..18]).unwrap(), points[5..18]);
+            for outside in [[-7.0, 9.0], [f64::NAN, 0.0]] {
+                assert!(
+                    patch
+                        .points_at(&[at[0], outside])
+                        .unwrap_err()
+                        .to_string()
+                        .starts_with("parameter 1"),
+                    "{form}"
+                );
+            }
+        }
+    }
+}

@@ -226,3 +226,41 @@ fn what_a_format_cannot_hold_is_refused_with_the_reason() {
             .contains("out"))
     );
 }
+
+#[test]
+fn a_fine_mesh_is_closed_and_round_and_the_same_on_any_number_of_threads() {
+    for (name, as_quads) in [("sphere-cube", false), ("sphere-octahedron", true)] {
+        let faces = Scene::example(name).unwrap().objects.into_iter().map(|object| object.patch);
+        let quads = |face: &Patch| {
+            polypatch::Operation::ToQuads
+                .apply(face)
+                .unwrap()
+                .pieces
+                .into_iter()
+                .map(|piece| piece.patch)
+        };
+        let patches: Vec<_> = faces
+            .flat_map(|face| if as_quads { quads(&face).collect() } else { vec![face] })
+            .collect();
+        let (positions, triangles) = mesh(&patches, 5e-5);
+        assert!(open_edges(&triangles).is_empty());
+        for [a, b, c] in triangles.iter().map(|corners| corners.map(|k| positions[k])) {
+            let depth = [(a + b + c) / 3.0, (a + b) / 2.0, (b + c) / 2.0, (c + a) / 2.0]
+                .map(|point| 1.0 - point.norm());
+            assert!(
+                depth.iter().all(|depth| *depth < 5e-5) && (b - a).cross(&(c - a)).dot(&a) > 0.0,
+                "{name}"
+            );
+        }
+        let shell = shell_with(&patches);
+        let bytes = |threads: &str| {
+            let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_polypatch"));
+            command
+                .args("export in --tolerance 1e-4 -o out.ply".split(' '))
+                .env("RAYON_NUM_THREADS", threads);
+            assert!(command.current_dir(&shell.0).output().unwrap().status.success());
+            std::fs::read(shell.0.path().join("out.ply")).unwrap()
+        };
+        assert!(bytes("1") == bytes("5"));
+    }
+}

@@ -353,3 +353,21 @@ fn random_patches_get_no_wrong_verdict() {
 fn ten_thousand_random_patches_get_no_wrong_verdict() {
     random_run(10_000);
 }
+
+#[test]
+fn the_short_cut_for_flat_triangles_agrees_with_the_full_test() {
+    let (rng, mut counts) = (&mut Rng::with_seed(82), [0; 2]);
+    for trial in 0..600 {
+        let form = polypatch::Form::Triangle {
+            basis: polypatch::Basis::Bezier,
+            degree: 1 + trial % 5,
+            domain: polygon(rng, 3),
+        };
+        let patch = edited(&bumpy(rng, &form, 6.0), |_, point| {
+            polypatch::ControlPoint::new([point.position[0], point.position[1], 2.0])
+        });
+        assert_eq!(Verdict::of(&patch), Regularity::of(&patch).verdict, "{patch:?}");
+        counts[usize::from(Verdict::of(&patch) == Verdict::Regular)] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+}

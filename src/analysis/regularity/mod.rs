@@ -9,6 +9,7 @@ mod chart;
 pub(crate) mod guard;
 pub(crate) mod normal;
 mod places;
+mod planar;
 mod search;
 mod separate;
 mod zeros;
@@ -112,10 +113,10 @@ impl Regularity {
     /// sharpens the margin nor looks beyond the first singular place.
     pub(crate) fn verdict(patch: &Patch, budget: Budget, cancel: &Cancel) -> Verdict {
         if patch.form().is_solid() {
-            Verdict::Undecided
-        } else {
-            search::run(patch, search::Goal::Verdict, budget, cancel).verdict
+            return Verdict::Undecided;
         }
+        planar::verdict(patch)
+            .unwrap_or_else(|| search::run(patch, search::Goal::Verdict, budget, cancel).verdict)
     }
 
     /// The answer in a few words: "regular, margin 0.42", "singular: 1 pinch point".
@@ -141,6 +142,11 @@ impl Regularity {
 }
 
 impl Verdict {
+    /// The verdict of [`Regularity::of`] alone. It is quicker, and far quicker on a flat triangle.
+    pub fn of(patch: &Patch) -> Self {
+        Regularity::verdict(patch, Budget::FULL, &Cancel::default())
+    }
+
     /// The word for it in `check --json`.
     pub(crate) fn key(self) -> &'static str {
         match self {

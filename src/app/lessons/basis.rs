@@ -136,7 +136,7 @@ impl Lesson for Basics {
             (jet.value + Vector::z() * x.x, normal.try_normalize(0.0).unwrap_or_else(Vector::z))
         };
         let (positions, normals): (Vec<_>, _) = lattice.parameters.iter().map(vertex).unzip();
-        let shell = Shell::plain(Mesh { lattice, positions, normals });
+        let shell = Shell::plain(Mesh { lattice: lattice.into(), positions, normals });
         let mut graph = Layer {
             caption: format!("The function of {}", form.point_name(place)),
             ..Layer::default()

@@ -305,7 +305,8 @@ fn measure(patches: [Vec<Patch>; 2], cancel: &Cancel) -> Result<Measured> {
                 .samples
                 .iter()
                 .map(|distance| deviation_color(if same { 0.0 } else { distance / largest }));
-            Shell::plain(Mesh::on(&patches[k].lowered(), set.lattice(k).clone())).painted(colors)
+            Shell::plain(Mesh::on(&patches[k].lowered(), set.lattice(k).clone().into()))
+                .painted(colors)
         };
         Side { shells: distances.iter().enumerate().map(shell).collect(), set, patches, distances }
     };

@@ -44,8 +44,9 @@ impl Driver {
             .with_size([1500.0, 1500.0])
             .with_pixels_per_point(scale)
             .with_step_dt(0.02);
-        let mut driver =
-            Self(builder.build_eframe(|creation| Editor::new(creation, loaded, panel).unwrap()));
+        let mut driver = Self(builder.build_eframe(|creation| {
+            Editor::new(&creation.egui_ctx, None, loaded, panel).unwrap()
+        }));
         driver.wait();
         driver
     }

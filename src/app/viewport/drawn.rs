@@ -18,8 +18,8 @@ const TOOTH: f64 = 0.1;
 
 /// The most points that are labelled.
 const LABELS: usize = 600;
-/// How much wider lines are in a presentation, beyond its zoom.
-const PRESENTED_WIDTH: f32 = 1.5;
+/// By what share lines are wider in a presentation, beyond its zoom.
+const PRESENTED_BOLDNESS: f32 = 0.5;
 
 /// The scene with a panel's overlay.
 #[derive(Default)]
@@ -60,7 +60,7 @@ impl Drawn {
             beside.picture.extend(own);
         }
         for layer in [&mut layer].into_iter().chain(&mut second).filter(|_| workspace.presenting) {
-            layer.picture.thicken(PRESENTED_WIDTH);
+            layer.picture.boldness = PRESENTED_BOLDNESS;
         }
         Self { layer, second, legend: legend.or(own_legend) }
     }

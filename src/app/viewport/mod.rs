@@ -146,13 +146,12 @@ impl Viewport {
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "viewport"));
         self.area = area;
         let pointer = self.take_input(ui, &response, workspace, keys);
+        workspace.fit_view(self.panes(workspace.camera)[0].view.size);
         workspace.refresh_shells();
         let overlay = overlay(workspace, &pointer);
         workspace.refresh_verdicts();
         self.set_split(overlay.second.is_some(), workspace);
-        if let Some(points) = workspace.framing.take() {
-            workspace.camera = self.panes(workspace.camera)[0].view.framing(&points);
-        }
+        workspace.fit_view(self.panes(workspace.camera)[0].view.size);
 
         annotations::sky(ui, area, workspace.palette());
         let mut drawn = Drawn::new(workspace, overlay, self.hovered.first().copied());

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use rayon::prelude::*;
+
 use super::{Job, one_word};
 use crate::mesh::watertight::Tessellation;
 use crate::patch::Vector;
@@ -14,16 +16,26 @@ pub fn single(vector: Vector) -> impl Iterator<Item = u8> {
 
 /// STL has one normal for each triangle, and no names.
 pub fn stl(mesh: &Tessellation) -> Vec<u8> {
-    let mut bytes = format!("{:80}", "polypatch").into_bytes();
-    bytes.extend((mesh.triangles().count() as u32).to_le_bytes());
-    for triangle in mesh.triangles() {
+    const HEADER: usize = 84;
+    const FACET: usize = 50;
+    let triangles: Vec<_> = mesh.triangles().copied().collect();
+    let mut bytes = vec![0; HEADER + FACET * triangles.len()];
+    bytes[..HEADER].copy_from_slice(
+        &[format!("{:80}", "polypatch").as_bytes(), &(triangles.len() as u32).to_le_bytes()]
+            .concat(),
+    );
+    bytes[HEADER..].par_chunks_mut(FACET).zip(triangles).for_each(|(facet, triangle)| {
         let [a, b, c] = triangle.map(|vertex| mesh.position(vertex));
         let normal = (b - a)
             .cross(&(c - a))
             .try_normalize(0.0)
             .unwrap_or(mesh.vertices[triangle[0] as usize].normal);
-        bytes.extend([normal, a, b, c].into_iter().flat_map(single).chain([0, 0]));
-    }
+        for (number, value) in
+            facet.chunks_exact_mut(4).zip([normal, a, b, c].map(<[f64; 3]>::from).as_flattened())
+        {
+            number.copy_from_slice(&(*value as f32).to_le_bytes());
+        }
+    });
     bytes
 }
 

@@ -1,16 +1,17 @@
 //! A mesh of many patches, within a tolerance of them, with no cracks between them.
 //!
 //! Each side is cut into segments once, for all the patches that share it ([`seams`]). Each patch is
-//! then refined from a fan about its centre ([`refine`]). Whether an edge is halved depends on that
+//! then refined ([`refine`]) from a [`grid`] or from a fan about its centre. Whether an edge is halved depends on that
 //! edge alone, so neighbouring triangles always agree.
 
+mod grid;
 mod refine;
 mod seams;
 
-use std::collections::HashMap;
 use std::sync::atomic::AtomicUsize;
 
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 use crate::cancel::Cancel;
 use crate::patch::{Bounds, Lowered, Vector};
@@ -99,7 +100,7 @@ impl Tessellation {
     fn build(patches: &[&Patch], size: f64, tolerance: f64, cancel: &Cancel) -> Result<Self> {
         let lowered: Vec<Lowered> = patches.par_iter().map(|patch| patch.lowered()).collect();
         let seams = Seams::new(&lowered, size, tolerance, cancel)?;
-        cancel.expect(lowered.iter().map(|patch| patch.domain().sides().len()).sum());
+        cancel.expect(lowered.len());
         let made = AtomicUsize::new(0);
         let refine = |(patch, sides): (&Lowered, &Vec<_>)| {
             refine::mesh(patch, sides, &seams.positions, tolerance, &made, cancel)
@@ -112,60 +113,64 @@ impl Tessellation {
             positions: seams.positions,
             ..Self::default()
         };
-        let mut on_seams: HashMap<u32, Vec<u32>> = HashMap::new();
-        for ((own, sides), turned) in meshes.into_iter().zip(seams.boundaries).zip(seams.turned) {
+        let mut on_seams = vec![SmallVec::new(); mesh.positions.len()];
+        let inner: usize = meshes.iter().map(|own| own.points.len()).sum();
+        mesh.positions.reserve(inner);
+        mesh.vertices.reserve(inner);
+        for ((mut own, sides), turned) in meshes.into_iter().zip(seams.boundaries).zip(seams.turned)
+        {
             let sign = if turned { -1.0 } else { 1.0 };
-            let vertices: Vec<_> = own
-                .nodes
+            let rim: Vec<_> = own
+                .shared
                 .iter()
-                .map(|node| mesh.vertex(node, node.normal * sign, &mut on_seams))
+                .zip(&own.normals)
+                .map(|(&position, normal)| mesh.on_seam(position, normal * sign, &mut on_seams))
                 .collect();
-            let wound = |[a, b, c]: [u32; 3]| {
-                if turned { [a, c, b] } else { [a, b, c] }.map(|k| vertices[k as usize])
-            };
-            // Along a collapsed side, a triangle has two corners in one place.
-            let has_area = |corners: &[u32; 3]| {
-                let [a, b, c] = corners.map(|k| mesh.vertices[k as usize].position);
-                a != b && b != c && c != a
-            };
+            let (first, inside) = (mesh.vertices.len() as u32, mesh.positions.len() as u32..);
+            mesh.vertices.extend(
+                inside
+                    .zip(&own.normals[rim.len()..])
+                    .map(|(position, normal)| Vertex { position, normal: normal * sign }),
+            );
+            mesh.positions.extend(&own.points[rim.len()..]);
+            own.triangles.retain_mut(|corners| {
+                // Along a collapsed side, a triangle has two corners in one place.
+                let [a, b, c] = corners.map(|k| own.shared.get(k as usize));
+                let has_area =
+                    [(a, b), (b, c), (c, a)].iter().all(|(from, to)| from.is_none() || from != to);
+                let [a, b, c] = corners.map(|k| {
+                    rim.get(k as usize).copied().unwrap_or_else(|| first + k - rim.len() as u32)
+                });
+                *corners = if turned { [a, c, b] } else { [a, b, c] };
+                has_area
+            });
             let line = if let [only] = &sides[..] {
                 only.iter().map(|stop| stop.position).collect()
             } else {
                 Vec::new()
             };
-            let triangles = own.triangles.into_iter().map(wound).filter(has_area).collect();
-            mesh.parts.push(Part { triangles, line });
+            mesh.parts.push(Part { triangles: own.triangles, line });
         }
         Ok(mesh)
     }
 
-    /// The vertex for a node: a new one, or on a seam one that is there already with the same normal.
-    fn vertex(
+    /// The vertex at a position on a seam: one that is there already with the same normal, or a new one.
+    fn on_seam(
         &mut self,
-        node: &refine::Node,
+        position: u32,
         normal: Vector,
-        on_seams: &mut HashMap<u32, Vec<u32>>,
+        on_seams: &mut [SmallVec<[u32; 2]>],
     ) -> u32 {
-        let next = self.vertices.len() as u32;
-        let position = match node.shared {
-            Some(position) => {
-                let known = on_seams.entry(position).or_default();
-                if let Some(&same) = known
-                    .iter()
-                    .find(|&&k| (self.vertices[k as usize].normal - normal).norm() < SMOOTH)
-                {
-                    return same;
-                }
-                known.push(next);
-                position
-            }
-            None => {
-                self.positions.push(node.point);
-                self.positions.len() as u32 - 1
-            }
-        };
-        self.vertices.push(Vertex { position, normal });
-        next
+        let known = &mut on_seams[position as usize];
+        known
+            .iter()
+            .copied()
+            .find(|&k| (self.vertices[k as usize].normal - normal).norm() < SMOOTH)
+            .unwrap_or_else(|| {
+                known.push(self.vertices.len() as u32);
+                self.vertices.push(Vertex { position, normal });
+                known[known.len() - 1]
+            })
     }
 }
 

@@ -1,17 +1,17 @@
 //! Meshing one patch inside its given boundary, by halving the edges that stray from it.
 //!
-//! It starts from a fan, so no inner edge ever joins two boundary vertices, which a neighbour might
+//! It starts from a fan or a grid, so no inner edge ever joins two boundary vertices, which a neighbour might
 //! join as well.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::seams::Stop;
-use super::{from_segment, sag, trials};
+use super::{from_segment, grid, sag, trials};
 use crate::bernstein::Indices;
 use crate::cancel::Cancel;
 use crate::patch::domain::{foot, width};
-use crate::patch::{Domain, Lowered, Parameter, Vector};
+use crate::patch::{Domain, Lattice, Lowered, Parameter, Vector};
 use crate::{Result, limits};
 
 /// The share of the tolerance that an edge may stray by, and a triangle. On a dome the middle of a
@@ -24,24 +24,31 @@ const SLIVER: f64 = 0.15;
 /// Nothing smaller than this share of the domain is cut further.
 const SMALLEST: f64 = 1e-9;
 
-/// A vertex of the patch's mesh.
-pub struct Node {
-    at: Parameter,
-    /// Where it is.
-    pub point: Vector,
-    /// The unit normal.
-    pub normal: Vector,
-    /// On the boundary, its place among the shared positions.
-    pub shared: Option<u32>,
-}
+/// A side takes a grid only if it has a stop for every so many of the grid's vertices along it.
+const SPARSEST: usize = 6;
+/// How many triangles of a grid are checked in one batch, which then stays in the cache.
+const CHECKED: usize = 1024;
 
-/// The patch's mesh.
+/// The patch's mesh. Its nodes are those of the boundary, in order, and then the rest.
 #[derive(Default)]
 pub struct PatchMesh {
-    /// The boundary, in order, and then the rest.
-    pub nodes: Vec<Node>,
+    at: Vec<Parameter>,
+    /// Where each node is.
+    pub points: Vec<Vector>,
+    /// The unit normal at each.
+    pub normals: Vec<Vector>,
+    /// For those of the boundary, their places among the shared positions.
+    pub shared: Vec<u32>,
     /// Anticlockwise in the domain.
     pub triangles: Vec<[u32; 3]>,
+}
+
+/// One of them.
+#[derive(Clone, Copy)]
+struct Node {
+    at: Parameter,
+    point: Vector,
+    shared: Option<u32>,
 }
 
 struct Refiner<'a> {
@@ -68,40 +75,57 @@ pub fn mesh(
     if *domain == Domain::Interval {
         return cancel.step().map(|()| PatchMesh::default());
     }
-    let node = |stop: &Stop| Node {
-        at: stop.at,
-        point: shared[stop.position as usize],
-        normal: patch.shaded(stop.at).1,
-        shared: Some(stop.position),
+    let is_collapsed = |side: &Vec<Stop>| side.len() == 2 && side[0].position == side[1].position;
+    let suits = |grid: &Lattice| {
+        sides
+            .iter()
+            .zip(&grid.sides)
+            .all(|(own, inner)| !is_collapsed(own) && SPARSEST * own.len() > inner.len())
     };
-    let nodes: Vec<_> = sides.iter().flat_map(|side| &side[..side.len() - 1]).map(node).collect();
-    let rim = nodes.len() as u32;
-    let mut refiner = Refiner {
-        patch,
-        tolerance,
-        width: domain.width(),
-        rim,
-        mesh: PatchMesh { nodes, triangles: Vec::new() },
-        middles: HashMap::new(),
+    let grid = grid::inside(patch, EDGE_SAG * tolerance).filter(suits);
+    let stops = || sides.iter().flat_map(|side| &side[..side.len() - 1]);
+    let inner = grid.as_ref().map_or(vec![domain.centre()], |grid| grid.parameters.clone());
+    let at: Vec<_> = stops().map(|stop| stop.at).chain(inner).collect();
+    let ((mut points, normals), rim) = (patch.all_shaded(&at), stops().count() as u32);
+    points
+        .iter_mut()
+        .zip(stops())
+        .for_each(|(point, stop)| *point = shared[stop.position as usize]);
+    let mesh = PatchMesh {
+        at,
+        points,
+        normals,
+        shared: stops().map(|stop| stop.position).collect(),
+        triangles: Vec::new(),
     };
-    let (centre, mut first) = (refiner.add(domain.centre()), 0);
-    for side in sides {
-        let next = first + side.len() as u32 - 1;
-        let mut open = vec![[centre, first, next % rim]];
-        while let Some(triangle) = open.pop() {
-            cancel.check()?;
-            if !refiner.split(triangle, &mut open) {
-                refiner.mesh.triangles.push(triangle);
-                limits::at_most(
-                    "the number of triangles",
-                    made.fetch_add(1, Ordering::Relaxed),
-                    limits::TRIANGLES,
-                )?;
-            }
+    let mut refiner =
+        Refiner { patch, tolerance, width: domain.width(), rim, mesh, middles: HashMap::new() };
+
+    let firsts: Vec<_> = sides
+        .iter()
+        .scan(0, |first, side| Some(std::mem::replace(first, *first + side.len() as u32 - 1)))
+        .chain([rim])
+        .collect();
+    let mut open = match grid {
+        Some(grid) => refiner.start_from(grid, &firsts),
+        None => firsts.windows(2).rev().map(|ends| [rim, ends[0], ends[1] % rim]).collect(),
+    };
+    let count = |more: usize| {
+        limits::at_most(
+            "the number of triangles",
+            made.fetch_add(more, Ordering::Relaxed) + more,
+            limits::TRIANGLES,
+        )
+    };
+    count(refiner.mesh.triangles.len())?;
+    while let Some(triangle) = open.pop() {
+        cancel.check()?;
+        if !refiner.split(triangle, &mut open) {
+            refiner.mesh.triangles.push(triangle);
+            count(1)?;
         }
-        first = next;
-        cancel.step()?;
     }
+    cancel.step()?;
     if domain.is_clockwise() {
         refiner.mesh.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
     }
@@ -111,12 +135,79 @@ pub fn mesh(
 impl Refiner<'_> {
     fn add(&mut self, at: Parameter) -> u32 {
         let (point, normal) = self.patch.shaded(at);
-        self.mesh.nodes.push(Node { at, point, normal, shared: None });
-        self.mesh.nodes.len() as u32 - 1
+        self.mesh.at.push(at);
+        self.mesh.points.push(point);
+        self.mesh.normals.push(normal);
+        self.mesh.at.len() as u32 - 1
     }
 
-    fn node(&self, number: u32) -> &Node {
-        &self.mesh.nodes[number as usize]
+    fn node(&self, number: u32) -> Node {
+        let (mesh, k) = (&self.mesh, number as usize);
+        Node { at: mesh.at[k], point: mesh.points[k], shared: mesh.shared.get(k).copied() }
+    }
+
+    /// Joins a grid to the boundary, whose sides start at these nodes, and checks the middle of every
+    /// edge. Keeps the triangles that pass, and returns the others.
+    fn start_from(&mut self, grid: Lattice, firsts: &[u32]) -> Vec<[u32; 3]> {
+        let (rim, at, points, mut triangles) =
+            (self.rim, &self.mesh.at, &self.mesh.points, grid.triangles);
+        // Until the end, triangles run the way the corners of the domain do.
+        let clockwise = self.patch.domain().is_clockwise();
+        triangles.iter_mut().for_each(|own| {
+            *own = if clockwise { [own[0], own[2], own[1]] } else { *own }.map(|k| rim + k)
+        });
+        for (ends, inner) in firsts.windows(2).zip(&grid.sides) {
+            let along = at[(ends[1] % rim) as usize] - at[ends[0] as usize];
+            let (mut outer, mut k, reach) =
+                (ends[0], 0, |node: u32| at[node as usize].coords.dot(&along));
+            while outer < ends[1] || k + 1 < inner.len() {
+                let (here, there, next) = (outer % rim, rim + inner[k], (outer + 1) % rim);
+                let onward = inner.get(k + 1).map(|own| rim + own).filter(|&onward| {
+                    outer == ends[1] || reach(onward) - reach(here) < reach(next) - reach(there)
+                });
+                triangles.push([here, onward.unwrap_or(next), there]);
+                (outer, k) = if onward.is_some() { (outer, k + 1) } else { (outer + 1, k) };
+            }
+        }
+        let edges_of = |[a, b, c]: [u32; 3]| [[a, b], [b, c], [c, a]];
+        let (mut failed, mut suspect, mut edges) =
+            (HashSet::new(), vec![false; at.len()], Vec::new());
+        for chunk in triangles.chunks(CHECKED) {
+            // Each inner edge is in two triangles, and rises in one of them.
+            edges.clear();
+            chunk.iter().for_each(|&own| {
+                edges.extend(edges_of(own).into_iter().filter(|&[a, b]| a < b && b >= rim))
+            });
+            let middles: Vec<_> = edges
+                .iter()
+                .map(|&[a, b]| nalgebra::center(&at[a as usize], &at[b as usize]))
+                .collect();
+            for (&[a, b], middle) in edges.iter().zip(self.patch.points(&middles)) {
+                if grid::strays(
+                    middle,
+                    [points[a as usize], points[b as usize]],
+                    (EDGE_SAG * self.tolerance).recip(),
+                ) > 1.0
+                {
+                    failed.insert([a, b]);
+                    suspect[a as usize] = true;
+                }
+            }
+        }
+        let key = |[a, b]: [u32; 2]| [a.min(b), a.max(b)];
+        let fails = |own: &mut [u32; 3]| {
+            own.iter().any(|&k| suspect[k as usize])
+                && edges_of(*own).iter().any(|&edge| failed.contains(&key(edge)))
+        };
+        let open: Vec<_> = triangles.extract_if(.., fails).collect();
+        let passed = open
+            .iter()
+            .flat_map(|&own| edges_of(own))
+            .map(key)
+            .filter(|edge| !failed.contains(edge));
+        self.middles.extend(passed.map(|edge| (edge, None)));
+        self.mesh.triangles = triangles;
+        open
     }
 
     /// Puts the parts of a triangle on the list, or tells that it is good as it is.

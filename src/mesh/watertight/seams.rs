@@ -39,7 +39,7 @@ pub struct Seams {
 
 #[derive(Clone, Copy)]
 struct Side<'a> {
-    patch: &'a Lowered,
+    curve: &'a Lowered,
     ends: [Parameter; 2],
     /// The positions of its two corners.
     corners: [u32; 2],
@@ -55,7 +55,7 @@ struct Course {
 
 impl Side<'_> {
     fn point(&self, t: f64) -> Vector {
-        self.patch.point(self.ends[0].lerp(&self.ends[1], t))
+        self.curve.point([t, 0.0].into())
     }
 
     /// How this side follows another between the same corners, if it is the same curve.
@@ -90,27 +90,33 @@ impl Side<'_> {
 
     /// The inner parameters at which the side is cut, in order. A collapsed side has none.
     fn cuts(&self, tolerance: f64, weld: f64, cancel: &Cancel) -> Result<Vec<f64>> {
-        let (mut cuts, mut open) = (Vec::new(), vec![[0.0, 1.0]]);
-        while let Some([from, to]) = open.pop() {
+        // Two curved sides between the same corners must not become the same edge, nor a loop a line.
+        let least = if self.corners[0] == self.corners[1] { 0.25 } else { 0.5 };
+        // All stretches of one length are tried in one batch, each named by where it starts.
+        let (mut cuts, mut open, mut length) = (Vec::new(), vec![0.0], 1.0);
+        while !open.is_empty() && length > f64::EPSILON {
             cancel.check()?;
-            let parts = trials(self.patch, to - from);
-            let point = |k: usize| self.point(from + (to - from) * k as f64 / parts as f64);
-            let sag = sag(&(0..=parts).map(point).collect::<Vec<_>>());
-            // Two curved sides between the same corners must not become the same edge, nor a loop a line.
-            let least = if self.corners[0] == self.corners[1] { 0.25 } else { 0.5 };
-            if (sag > SAG * tolerance || (sag > weld && to - from > least))
-                && to - from > f64::EPSILON
-            {
-                open.extend([[from.midpoint(to), to], [from, from.midpoint(to)]]);
-            } else if to < 1.0 {
-                cuts.push(to);
-                limits::at_most(
-                    "the number of segments along a side",
-                    cuts.len(),
-                    limits::TRIANGLES / 16,
-                )?;
-            }
+            let parts = trials(self.curve, length);
+            let along = |&from: &f64| {
+                (0..=parts)
+                    .map(move |k| Parameter::new(from + length * k as f64 / parts as f64, 0.0))
+            };
+            let points = self.curve.points(&open.iter().flat_map(along).collect::<Vec<_>>());
+            let allowed = if length > least { weld } else { SAG * tolerance };
+            let halved = open
+                .iter()
+                .zip(points.chunks(parts + 1))
+                .filter(|(_, points)| sag(points) > allowed);
+            length /= 2.0;
+            open = halved.flat_map(|(&from, _)| [from, from + length]).collect();
+            cuts.extend(open.iter().skip(1).step_by(2));
+            limits::at_most(
+                "the number of segments along a side",
+                cuts.len(),
+                limits::TRIANGLES / 16,
+            )?;
         }
+        cuts.sort_by(f64::total_cmp);
         Ok(cuts)
     }
 }
@@ -131,11 +137,15 @@ impl Seams {
         // The side that stands for each seam, and each patch's sides with their seams.
         let (mut seams, mut between) = (Vec::<Side>::new(), HashMap::<_, Vec<usize>>::new());
         let mut sides = vec![Vec::new(); patches.len()];
-        for (patch, own) in patches.iter().zip(&mut sides) {
+        let curves: Vec<_> = patches.par_iter().map(Lowered::sides).collect();
+        for ((patch, own), curves) in patches.iter().zip(&mut sides).zip(&curves) {
             cancel.check()?;
-            for ends in patch.domain().sides() {
-                let side =
-                    Side { patch, ends, corners: ends.map(|at| corners.place(patch.point(at))) };
+            for (ends, curve) in patch.domain().sides().into_iter().zip(curves) {
+                let side = Side {
+                    curve,
+                    ends,
+                    corners: [0.0, 1.0].map(|t| corners.place(curve.point([t, 0.0].into()))),
+                };
                 let known = between
                     .entry([
                         side.corners[0].min(side.corners[1]),
@@ -163,7 +173,10 @@ impl Seams {
         let (mut positions, mut firsts) = (corners.positions, Vec::new());
         for (seam, cuts) in seams.iter().zip(&cuts) {
             firsts.push(positions.len() as u32);
-            positions.extend(cuts.iter().map(|&t| seam.point(t)));
+            positions.extend(
+                seam.curve
+                    .points(&cuts.iter().map(|&t| Parameter::new(t, 0.0)).collect::<Vec<_>>()),
+            );
         }
         let stops = |&(side, (seam, course)): &(Side, (usize, Course))| {
             let stop = |(position, &t): (u32, &f64)| Stop {

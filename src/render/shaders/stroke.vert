@@ -3,7 +3,10 @@ in vec4 start;  // with the width
 in vec4 end;    // with the opacity behind a surface
 in vec4 color;
 
-uniform float behind; // 1 while the hidden parts are drawn
+uniform float behind;   // 1 while the hidden parts are drawn
+uniform float boldness; // by what share it is wider
+uniform mat3 rotation;
+uniform vec4 placement; // the centre and the size of what it belongs to
 
 out vec2 offset;
 out float radius;
@@ -17,11 +20,13 @@ vec3 clipped(vec3 near, vec3 far) {
 }
 
 void main() {
-    vec4 from = project(clipped(start.xyz, end.xyz));
-    vec4 to = project(clipped(end.xyz, start.xyz));
+    vec3 first = placement.xyz + rotation * start.xyz * placement.w;
+    vec3 last = placement.xyz + rotation * end.xyz * placement.w;
+    vec4 from = project(clipped(first, last));
+    vec4 to = project(clipped(last, first));
     vec2 along = (to.xy / to.w - from.xy / from.w) * halfSize;
     along = length(along) > 1e-6 ? normalize(along) : vec2(1.0, 0.0);
-    radius = start.w / 2.0;
+    radius = start.w * (1.0 + boldness) / 2.0;
     offset = vec2(0.0, corner.y * (radius + 1.0));
     fill = vec4(color.rgb, color.a * mix(1.0, end.w, behind));
     rim = fill;

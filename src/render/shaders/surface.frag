@@ -1,5 +1,3 @@
-uniform vec4 color;
-uniform float backTint;  // how much of it the back takes
 uniform int finish;      // 0 matte, 1 zebra, 2 chrome, 3 the colour map of the curvature
 uniform float fullScale; // the curvature at the ends of that map
 uniform vec4 colorMap[9];
@@ -7,7 +5,8 @@ uniform vec4 colorMap[9];
 in vec3 facing;
 in vec3 toEye;
 in vec4 painted;
-in float bent;
+in vec4 color; // with how much of the tint the back takes
+in vec2 bent;  // the curvature, and 1 if there is one
 
 out vec4 pixel;
 
@@ -18,7 +17,7 @@ const vec3 BACK_TINT = vec3(0.80, 0.62, 0.47);
 const float STRIPES = 9.0;
 
 vec3 matte(vec3 normal, vec3 eye, vec4 paint) {
-    vec3 own = gl_FrontFacing ? color.rgb : mix(color.rgb, BACK_TINT, backTint) * 0.88;
+    vec3 own = gl_FrontFacing ? color.rgb : mix(color.rgb, BACK_TINT, color.a) * 0.88;
     vec3 base = pow(mix(own, paint.rgb, paint.a), vec3(2.2));
     float key = max(dot(normal, KEY) * 0.8 + 0.2, 0.0);
     float light = 0.10 + 0.05 * normal.y + 0.92 * key * key * key + 0.20 * max(dot(normal, FILL), 0.0);
@@ -49,7 +48,7 @@ vec3 studio(vec3 ray) {
 }
 
 vec4 mapped() {
-    float place = 4.0 + 4.0 * clamp(bent / fullScale, -1.0, 1.0);
+    float place = 4.0 + 4.0 * clamp(bent.x / fullScale, -1.0, 1.0);
     int below = min(int(place), 7);
     return mix(colorMap[below], colorMap[below + 1], place - float(below));
 }
@@ -58,8 +57,9 @@ void main() {
     vec3 eye = normalize(toEye);
     vec3 normal = normalize(gl_FrontFacing ? facing : -facing);
     vec3 ray = reflect(-eye, normal);
-    vec3 lit = finish == 1 ? zebra(ray)
-             : finish == 2 ? studio(ray) * mix(vec3(1.0), color.rgb, 0.2)
-             : matte(normal, eye, finish == 3 ? mapped() : painted);
+    // The branches depend on a uniform alone, as the derivatives in them require.
+    vec3 lit = matte(normal, eye, finish == 3 && bent.y > 0.5 ? mapped() : painted);
+    if (finish == 1) lit = mix(zebra(ray), lit, painted.a);
+    if (finish == 2) lit = mix(studio(ray) * mix(vec3(1.0), color.rgb, 0.2), lit, painted.a);
     pixel = vec4(pow(lit, vec3(1.0 / 2.2)), 1.0);
 }

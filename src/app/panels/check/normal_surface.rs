@@ -137,7 +137,11 @@ fn parts(patch: &Patch, cancel: &Cancel) -> Result<Vec<Part>> {
             )
         };
         let (positions, normals) = lattice.parameters.iter().map(vertex).unzip();
-        Ok(Part { shell: Shell::plain(Mesh { lattice, positions, normals }), field, net })
+        Ok(Part {
+            shell: Shell::plain(Mesh { lattice: lattice.into(), positions, normals }),
+            field,
+            net,
+        })
     };
     normal::cells(patch).map(part).collect()
 }

@@ -91,7 +91,7 @@ impl Paint {
     pub fn draw_in(&self, view: &DomainView, object: &Object) {
         match self
             .painted(object)
-            .and_then(|(shell, _)| Some((&shell.mesh.lattice, shell.colors.as_ref()?)))
+            .and_then(|(shell, _)| Some((&*shell.mesh.lattice, shell.colors.as_ref()?)))
         {
             Some((lattice, colors)) => view.paint(lattice, colors, |at| at),
             None => {

@@ -16,7 +16,8 @@ use crate::render::{Camera, Screen, View};
 
 const TILE: Vec2 = vec2(60.0, 58.0);
 const PICTURE: Vec2 = vec2(54.0, 40.0);
-const VERTICES: usize = 150;
+/// Vertices for all objects of an example, and the fewest for one.
+const VERTICES: (usize, usize) = (200, 16);
 
 /// The shapes of each example's picture about the origin, once it has been in view.
 #[derive(Default)]
@@ -81,7 +82,10 @@ impl Gallery {
 /// An example drawn back to front, which is good enough at this size and needs no GPU.
 fn thumbnail(example: &Example) -> Vec<Shape> {
     let objects = example.scene().map(|scene| scene.objects).unwrap_or_default();
-    let meshes: Vec<_> = objects.iter().map(|object| Mesh::new(&object.patch, VERTICES)).collect();
+    let meshes: Vec<_> = objects
+        .iter()
+        .map(|object| Mesh::new(&object.patch, (VERTICES.0 / objects.len()).max(VERTICES.1)))
+        .collect();
     let mut view =
         View { camera: Camera::default(), size: Screen::new(PICTURE.x.into(), PICTURE.y.into()) };
     view.camera =
@@ -91,6 +95,7 @@ fn thumbnail(example: &Example) -> Vec<Shape> {
     };
 
     let (mut shapes, mut triangles, mut seams) = (Vec::new(), Vec::new(), Vec::new());
+    let mut drawn = egui::Mesh::default();
     for mesh in &meshes {
         if mesh.lattice.triangles.is_empty() {
             shapes.push(Shape::line(
@@ -100,7 +105,8 @@ fn thumbnail(example: &Example) -> Vec<Shape> {
         }
         // The seams in front tell the spheres apart.
         let in_front = |leg: &&[u32]| {
-            meshes.len() > 3 && (view.camera.axes() * mesh.normals[leg[0] as usize]).z > 0.0
+            example.name.starts_with("sphere")
+                && (view.camera.axes() * mesh.normals[leg[0] as usize]).z > 0.0
         };
         for leg in mesh.lattice.sides.iter().flat_map(|side| side.windows(2)).filter(in_front) {
             seams.push(Shape::line_segment(
@@ -108,20 +114,23 @@ fn thumbnail(example: &Example) -> Vec<Shape> {
                 Stroke::new(0.5, Color32::from_white_alpha(90)),
             ));
         }
+        let (first, nearness) =
+            (drawn.vertices.len() as u32, |k: u32| view.camera.local(mesh.positions[k as usize]).z);
         triangles.extend(mesh.lattice.triangles.iter().map(|corners| {
-            corners.map(|k| (mesh.positions[k as usize], mesh.normals[k as usize]))
+            (corners.map(nearness).iter().sum::<f64>(), corners.map(|k| first + k))
         }));
+        for (&position, normal) in mesh.positions.iter().zip(&mesh.normals) {
+            let light =
+                (view.camera.axes() * normal).dot(&Vector::new(-0.42, 0.66, 0.62)).abs() as f32;
+            drawn.colored_vertex(
+                place(position),
+                Color32::from_rgb(30, 52, 92)
+                    .lerp_to_gamma(Color32::from_rgb(136, 186, 244), light),
+            );
+        }
     }
-    triangles.sort_by(|a, b| view.camera.local(a[0].0).z.total_cmp(&view.camera.local(b[0].0).z));
-    let mut drawn = egui::Mesh::default();
-    for (position, normal) in triangles.into_iter().flatten() {
-        let light = (view.camera.axes() * normal).dot(&Vector::new(-0.42, 0.66, 0.62)).abs() as f32;
-        drawn.indices.push(drawn.vertices.len() as u32);
-        drawn.colored_vertex(
-            place(position),
-            Color32::from_rgb(30, 52, 92).lerp_to_gamma(Color32::from_rgb(136, 186, 244), light),
-        );
-    }
+    triangles.sort_by(|a, b| a.0.total_cmp(&b.0));
+    drawn.indices = triangles.into_iter().flat_map(|triangle| triangle.1).collect();
     shapes.push(Shape::mesh(drawn));
     shapes.extend(seams);
     shapes

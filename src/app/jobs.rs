@@ -2,18 +2,19 @@
 //! can never pass for current.
 
 use std::cell::Cell;
-use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
+
+use egui::ahash::{HashMap, HashSet};
 
 use crate::cancel::Cancel;
 use crate::{Error, Object, Patch, Result};
 
 /// How long a frame waits, in all, for work that it starts. What is quick then shows in the same
 /// frame as the drag that caused it.
-const GRACE: Duration = Duration::from_millis(3);
+const GRACE: Duration = Duration::from_millis(2);
 /// Outdated work may run this long before it is cancelled. Cancelling at once would show nothing
 /// during a drag; never cancelling would keep the right answer waiting.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -99,6 +100,18 @@ impl<K: Clone + PartialEq, V: Send + 'static> Job<K, V> {
         self.done.as_ref().map(|done| &done.1)
     }
 
+    /// Whether work has been started and has not ended.
+    pub fn is_running(&mut self) -> bool {
+        self.collect(Duration::ZERO);
+        self.running.is_some()
+    }
+
+    /// Waits for the running work to end, and forgets its result.
+    pub fn finish(&mut self) {
+        self.collect(Duration::MAX);
+        self.done = None;
+    }
+
     /// The share of the running work that is done, if it counts its steps.
     pub fn progress(&self) -> f32 {
         self.running.as_ref().map_or(1.0, |running| running.cancel.progress())
@@ -147,7 +160,11 @@ impl<K: Clone + PartialEq, V: Send + 'static> Job<K, V> {
         if let Some(result) =
             self.running.as_ref().and_then(|running| running.result.recv_timeout(wait).ok())
         {
-            self.done = self.running.take().map(|running| (running.key.clone(), result));
+            let done = self.running.take().map(|running| (running.key.clone(), result));
+            // Freeing a large result takes longer than a frame has.
+            if let Some((_, old)) = std::mem::replace(&mut self.done, done) {
+                rayon::spawn(move || drop(old));
+            }
         }
     }
 }
@@ -188,7 +205,7 @@ impl<S: Copy + PartialEq + Send + 'static, V: Clone + Send + 'static> PerObject<
         self.job.collect(Duration::ZERO);
         self.file_results();
         let (mut stamps, mut tasks, mut seen, mut count) =
-            (Vec::new(), Vec::new(), HashSet::new(), 0);
+            (Vec::new(), Vec::new(), HashSet::default(), 0);
         for (object, setting) in objects.clone() {
             let (stamp, known) =
                 ((object.key, object.patch.revision(), setting), self.known.get(&object.key));

@@ -107,7 +107,7 @@ impl Indices {
     /// The Bernstein polynomials C(τ) β^τ, in order.
     pub fn bernstein(&self, coordinates: &[f64]) -> impl Iterator<Item = f64> {
         let stride = self.degree + 1;
-        let mut powers: SmallVec<[f64; 32]> = smallvec![1.0; self.parts * stride];
+        let mut powers: SmallVec<[f64; 12]> = smallvec![1.0; self.parts * stride];
         for (row, coordinate) in powers.chunks_exact_mut(stride).zip(coordinates) {
             for exponent in 1..stride {
                 row[exponent] = row[exponent - 1] * coordinate;

@@ -6,8 +6,11 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::lanes::{Lanes, MOST_LANES};
 use super::monomials::Monomials;
-use super::{Domain, Homogeneous};
+use super::{Domain, Homogeneous, horner};
 use crate::bernstein::{Indices, Layout, Net};
+
+/// A side's share of the area that is no further below zero than this is plainly rounding.
+const ROUNDED: f64 = 1e-14;
 
 /// A value with its derivatives along x and y.
 pub type Sloped<T> = [T; 3];
@@ -48,8 +51,9 @@ impl Batch {
         Self { net, sides, polynomial, whole: OnceLock::new(), strands: OnceLock::new() }
     }
 
-    /// The point at each parameter, with the weight divided out.
-    pub fn points<P: Copy + Into<[f64; 2]>>(&self, at: &[P]) -> Vec<[f64; 3]> {
+    /// The point at each parameter, with the weight divided out; and whether all the parameters were
+    /// plainly in the domain.
+    pub fn points<P: Copy + Into<[f64; 2]>>(&self, at: &[P]) -> (Vec<[f64; 3]>, bool) {
         let sums = self.whole.get_or_init(|| {
             let monomials = Monomials::of(self.net.layout);
             Sums { nets: vec![monomials.scaled(self.net.coefficients.iter().copied())], monomials }
@@ -95,30 +99,28 @@ impl Batch {
         if let Layout::Simplex { parts, .. } = self.net.layout { parts } else { 4 }
     }
 
-    /// The coordinates of a block of parameters, and each side's η. A short block is padded with its last.
+    /// A side's η.
     #[inline(always)]
-    fn locate<S: Simd, P: Copy + Into<[f64; 2]>>(
+    fn eta<S: Simd>(&self, simd: S, side: usize, [x, y]: [Lanes<S>; 2]) -> Lanes<S> {
+        let (corner, slope, _) = self.sides[side];
+        (x - Lanes::all(simd, corner[0])).mul_add(
+            Lanes::all(simd, slope[0]),
+            (y - Lanes::all(simd, corner[1])) * Lanes::all(simd, slope[1]),
+        )
+    }
+
+    /// The coordinates of a block of parameters, and each side's η.
+    #[inline(always)]
+    fn locate<S: Simd>(
         &self,
         simd: S,
-        block: &[P],
+        [x, y]: [Lanes<S>; 2],
         eta: &mut [Lanes<S>],
         coordinates: &mut [Lanes<S>],
     ) {
-        let mut staged = [[0.0; MOST_LANES]; 2];
-        for lane in 0..Lanes::<S>::COUNT {
-            [staged[0][lane], staged[1][lane]] = block[lane.min(block.len() - 1)].into();
-        }
-        let (x, y, one, n) = (
-            Lanes::load(simd, &staged[0]),
-            Lanes::load(simd, &staged[1]),
-            Lanes::all(simd, 1.0),
-            self.sides.len(),
-        );
-        for (eta, &(corner, slope, _)) in eta.iter_mut().zip(&self.sides) {
-            *eta = (x - Lanes::all(simd, corner[0])).mul_add(
-                Lanes::all(simd, slope[0]),
-                (y - Lanes::all(simd, corner[1])) * Lanes::all(simd, slope[1]),
-            );
+        let (one, n) = (Lanes::all(simd, 1.0), self.sides.len());
+        for (side, eta) in eta.iter_mut().enumerate() {
+            *eta = self.eta(simd, side, [x, y]);
         }
         match (n, coordinates) {
             (0, [s0, s1]) => (*s0, *s1) = (one - x, x),
@@ -194,6 +196,23 @@ impl Batch {
     }
 }
 
+/// The x and y of a block of parameters. A short block is padded with its first.
+#[inline(always)]
+fn load<S: Simd, P: Copy + Into<[f64; 2]>>(simd: S, block: &[P]) -> [Lanes<S>; 2] {
+    let (mut staged, mut padded) = ([[0.0; MOST_LANES]; 2], None);
+    let block = if block.len() == Lanes::<S>::COUNT {
+        block
+    } else {
+        let padded = padded.insert([block[0]; MOST_LANES]);
+        padded[..block.len()].copy_from_slice(block);
+        padded
+    };
+    for (lane, &at) in block[..Lanes::<S>::COUNT].iter().enumerate() {
+        [staged[0][lane], staged[1][lane]] = at.into();
+    }
+    [Lanes::load(simd, &staged[0]), Lanes::load(simd, &staged[1])]
+}
+
 struct Points<'a, P, const C: usize> {
     batch: &'a Batch,
     sums: &'a Sums,
@@ -201,7 +220,7 @@ struct Points<'a, P, const C: usize> {
 }
 
 impl<P: Copy + Into<[f64; 2]>, const C: usize> WithSimd for Points<'_, P, C> {
-    type Output = Vec<[f64; 3]>;
+    type Output = (Vec<[f64; 3]>, bool);
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
@@ -210,10 +229,25 @@ impl<P: Copy + Into<[f64; 2]>, const C: usize> WithSimd for Points<'_, P, C> {
         let (mut values, mut staged) =
             (sums.monomials.values(simd, batch.parts()), [[0.0; MOST_LANES]; 3]);
         let mut points = Vec::with_capacity(at.len() + MOST_LANES);
+        let (degree, zero) = (batch.net.layout.degree(), Lanes::all(simd, 0.0));
+        // The most that any parameter is outside by; and a sum that is not finite if one is not.
+        let (mut outside, mut total) = (zero, zero);
         for block in at.chunks(Lanes::<S>::COUNT) {
-            batch.locate(simd, block, &mut eta, &mut coordinates);
-            values.set(&coordinates);
-            let sum = values.sum::<C>(&sums.nets[0]);
+            let here = load(simd, block);
+            total = total + here[0] + here[1];
+            let sum = if batch.sides.len() == 3 && degree <= horner::DEGREE {
+                let [u, v, w] =
+                    [batch.eta(simd, 1, here), batch.eta(simd, 2, here), batch.eta(simd, 0, here)];
+                outside = outside.max(zero - u).max((zero - v).max(zero - w));
+                horner::sum::<S, C>(simd, degree, &sums.nets[0], [u, v, w])
+            } else {
+                batch.locate(simd, here, &mut eta, &mut coordinates);
+                for &share in if eta.is_empty() { &coordinates } else { &eta } {
+                    outside = outside.max(zero - share);
+                }
+                values.set(&coordinates);
+                values.sum::<C>(&sums.nets[0])
+            };
             let scale = if C == 4 { one / sum[C - 1] } else { one };
             for k in 0..3 {
                 if C == 4 { sum[k] * scale } else { sum[k] }.store(&mut staged[k]);
@@ -224,7 +258,8 @@ impl<P: Copy + Into<[f64; 2]>, const C: usize> WithSimd for Points<'_, P, C> {
             );
         }
         points.truncate(at.len());
-        points
+        (outside + total * zero).store(&mut staged[0]);
+        (points, staged[0].iter().all(|&outside| outside <= ROUNDED))
     }
 }
 
@@ -252,7 +287,7 @@ impl<P: Copy + Into<[f64; 2]>, F: FnMut(Sloped<Homogeneous>), const C: usize> Wi
             (sums.monomials.values(simd, batch.parts()), [[[0.0; MOST_LANES]; 4]; 3]);
         staged[0][3] = [1.0; MOST_LANES];
         for block in at.chunks(Lanes::<S>::COUNT) {
-            batch.locate(simd, block, &mut eta, &mut coordinates);
+            batch.locate(simd, load(simd, block), &mut eta, &mut coordinates);
             batch.shares(simd, &eta, &coordinates, &mut shares);
             values.set(&coordinates);
             let mut jet = [[zero; C]; 3];
@@ -293,9 +328,10 @@ mod tests {
                 .unwrap();
         let (domain, net) = (patch.form().domain(), patch.net(&Frame::of(&patch)));
         let (batch, at) = (Batch::new(net, &domain, false), Lattice::new(&domain, 4).parameters);
-        let vectored = batch.points(&at);
+        let vectored = batch.points(&at).0;
         let plain = Points::<_, 4> { batch: &batch, sums: batch.whole.get().unwrap(), at: &at }
-            .with_simd(pulp::Scalar::new());
+            .with_simd(pulp::Scalar::new())
+            .0;
         assert!(
             plain.len() == at.len()
                 && plain

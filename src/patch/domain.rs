@@ -9,8 +9,6 @@ use crate::{Error, Result, words};
 /// How far outside its domain a parameter may lie and still count as rounded, over the domain's
 /// width. It lets a corner be typed with ten digits.
 const ON_BOUNDARY: f64 = 1e-9;
-/// A side's share of the area that is this far below zero needs no closer look.
-const ROUNDED: f64 = 1e-14;
 
 /// The set of a patch's parameters.
 #[derive(Clone, Debug, PartialEq)]
@@ -119,40 +117,6 @@ impl Domain {
         let corners: Vec<_> = self.corners().iter().map(|&at| self.describe(at)).collect();
         let (given, corners) = (words::tuple(numbers, 12), corners.join(" "));
         Err(Error::invalid(format!("{given} is outside the domain, whose corners are {corners}")))
-    }
-
-    /// Refuses the first of many parameters that is not in the domain.
-    pub fn check_all(&self, parameters: &[[f64; 2]]) -> Result<()> {
-        // One pass for each side, with no branch in it, clears nearly every list.
-        let within = |from: Parameter, [x, y]: [f64; 2]| {
-            pulp::Arch::new().dispatch(|| {
-                parameters.iter().fold(true, |all, at| {
-                    all & ((at[0] - from.x) * x + (at[1] - from.y) * y >= -ROUNDED)
-                })
-            })
-        };
-        let (origin, far) = (
-            Parameter::origin(),
-            Parameter::new(1.0, if *self == Self::Square { 1.0 } else { 0.0 }),
-        );
-        let cleared = match self {
-            Self::Polygon(polygon) => (0..polygon.sides())
-                .all(|side| within(polygon.corner(side), polygon.side_gradient(side))),
-            _ => [(origin, 1.0), (far, -1.0)]
-                .into_iter()
-                .all(|(from, way)| within(from, [way, 0.0]) && within(from, [0.0, way])),
-        };
-        let outside = parameters
-            .iter()
-            .enumerate()
-            .take_while(|_| !cleared)
-            .find(|(_, at)| !self.contains((**at).into()));
-        outside.map_or(Ok(()), |(number, at)| {
-            Err(Error::invalid(format!(
-                "parameter {number}: {} is outside the domain",
-                words::tuple(at, 12)
-            )))
-        })
     }
 
     /// A parameter as the list that files and scripts use: one number for a curve.

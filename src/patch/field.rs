@@ -44,15 +44,18 @@ impl<T: Coefficient> Field<T> {
         let coefficients = &self.net.coefficients;
         if let Layout::Tensor(_) = self.net.layout {
             // The bilinear net that de Casteljau's algorithm would end on.
-            let along_t: Few<_> = self.lower[1].bernstein(&[1.0 - at.y, at.y]).collect();
-            let blend = |row: &[T]| T::combine(along_t.iter().copied().zip(row.iter().copied()));
-            let rows: Few<_> =
-                coefficients.chunks(n + 1).map(|row| [blend(row), blend(&row[1..])]).collect();
+            let (mut along_s, mut along_t): (Few<_>, Few<_>) =
+                (smallvec![0.0; m], smallvec![0.0; n]);
+            on_line(self.lower[0], at.x, &mut along_s);
+            on_line(self.lower[1], at.y, &mut along_t);
             let [mut low, mut high] = [[T::zero(); 2]; 2];
-            for (share, pair) in self.lower[0].bernstein(&[1.0 - at.x, at.x]).zip(rows.windows(2)) {
+            for (i, row) in coefficients.chunks_exact(n + 1).enumerate() {
+                let [from_here, from_before] =
+                    [i, i.wrapping_sub(1)].map(|i| along_s.get(i).copied().unwrap_or(0.0));
                 for j in 0..2 {
-                    low[j] += pair[0][j] * share;
-                    high[j] += pair[1][j] * share;
+                    let blend = T::combine(along_t.iter().copied().zip(row[j..].iter().copied()));
+                    low[j] += blend * from_here;
+                    high[j] += blend * from_before;
                 }
             }
             let mix = |[a, b]: [T; 2], t: f64| a * (1.0 - t) + b * t;
@@ -121,5 +124,16 @@ impl<T: Coefficient> Field<T> {
             Domain::Polygon(polygon) => polygon.coordinate_jets(at).into(),
             _ => smallvec![Jet::linear(1.0 - at.x, [-1.0, 0.0]), Jet::linear(at.x, [1.0, 0.0])],
         }
+    }
+}
+
+/// Sets the Bernstein polynomials of a curve at t.
+fn on_line(indices: &Indices, t: f64, values: &mut [f64]) {
+    let (mut rising, mut falling) = (1.0, 1.0);
+    for (value, factor) in values.iter_mut().zip(indices.multinomials()) {
+        (*value, rising) = (factor * rising, rising * t);
+    }
+    for value in values.iter_mut().rev() {
+        (*value, falling) = (*value * falling, falling * (1.0 - t));
     }
 }

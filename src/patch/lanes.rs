@@ -16,6 +16,7 @@ pub const MOST_LANES: usize = 8 * VECTORS;
 /// One number for each of [`Self::COUNT`] points. No lane depends on another, so a point's value does
 /// not depend on the batch that it is in.
 #[derive(Clone, Copy)]
+#[repr(align(32))]
 pub struct Lanes<S: Simd> {
     simd: S,
     vectors: [S::f64s; VECTORS],
@@ -42,6 +43,20 @@ impl<S: Simd> Lanes<S> {
     #[inline(always)]
     pub fn store(self, values: &mut [f64; MOST_LANES]) {
         S::as_mut_simd_f64s(values).0[..VECTORS].copy_from_slice(&self.vectors);
+    }
+
+    /// The larger of the two in each lane.
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        let (simd, a, b) = (self.simd, self.vectors, other.vectors);
+        Self {
+            simd,
+            vectors: [
+                simd.max_f64s(a[0], b[0]),
+                simd.max_f64s(a[1], b[1]),
+                simd.max_f64s(a[2], b[2]),
+            ],
+        }
     }
 
     /// self · factor + sum, in one instruction where there is one.

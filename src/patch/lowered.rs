@@ -156,18 +156,18 @@ impl Lowered {
 
     /// The point at each parameter.
     pub fn points(&self, at: &[Parameter]) -> Vec<Vector> {
-        self.coordinates(at).into_iter().map(Vector::from).collect()
+        self.coordinates(at).0.into_iter().map(Vector::from).collect()
     }
 
-    /// The same, from and to plain numbers.
-    pub fn coordinates<P: Copy + Into<[f64; 2]>>(&self, at: &[P]) -> Vec<[f64; 3]> {
-        let mut points = self.batch().points(at);
+    /// The same, from and to plain numbers; and whether all the parameters were plainly in the domain.
+    pub fn coordinates<P: Copy + Into<[f64; 2]>>(&self, at: &[P]) -> (Vec<[f64; 3]>, bool) {
+        let (mut points, plainly_inside) = self.batch().points(at);
         if self.origin != Vector::zeros() {
             points
                 .iter_mut()
                 .for_each(|point| *point = (Vector::from(*point) + self.origin).into());
         }
-        points
+        (points, plainly_inside)
     }
 
     /// [`Self::tangents`] at each parameter.

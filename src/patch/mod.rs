@@ -8,6 +8,7 @@ pub(crate) mod domain;
 mod field;
 mod form;
 mod functions;
+mod horner;
 mod jet;
 mod lanes;
 mod lattice;
@@ -187,7 +188,7 @@ impl Patch {
         })
     }
 
-    /// The points at many parameters of a surface or, with each second number 0, of a curve. For more
+    /// The points at many parameters of a surface or of a curve, which takes each first number. For more
     /// than a few this is far quicker than [`Self::evaluate`], and agrees with it to rounding.
     ///
     /// # Errors
@@ -197,8 +198,14 @@ impl Patch {
             return Err(Error::not_applicable("a tetrahedron's parameter is three numbers"));
         }
         let lowered = self.lowered();
-        lowered.domain().check_all(parameters)?;
-        Ok(lowered.coordinates(parameters))
+        let (points, plainly_inside) = lowered.coordinates(parameters);
+        for (number, at) in parameters.iter().enumerate().take_while(|_| !plainly_inside) {
+            lowered
+                .domain()
+                .parameter(&at[..self.form.dimension()])
+                .map_err(|error| error.within(format!("parameter {number}")))?;
+        }
+        Ok(points)
     }
 
     /// The box around the control points.

@@ -43,6 +43,16 @@ impl Document {
         Self { now: Snapshot { state: State::new(scene), version: 0 }, path, ..Self::default() }
     }
 
+    /// A document with no history, all of which is unsaved work.
+    pub fn unsaved(scene: Scene) -> Self {
+        Self { saved: u64::MAX, ..Self::new(scene, None) }
+    }
+
+    /// A number that changes with the scene, and comes back with it on undo.
+    pub fn version(&self) -> u64 {
+        self.now.version
+    }
+
     /// The present state.
     pub fn state(&self) -> &State {
         &self.now.state
@@ -56,6 +66,13 @@ impl Document {
     /// Makes an object active and selects points. That is no step of the history.
     pub fn select(&mut self, active: Option<usize>, selection: BTreeSet<PointRef>) {
         (self.now.state.active, self.now.state.selection) = (active, selection);
+    }
+
+    /// Gives an object another patch, which is no step of the history either.
+    pub fn put(&mut self, index: usize, patch: crate::Patch) {
+        let State { scene, selection, .. } = &mut self.now.state;
+        selection.retain(|point| point.object != index || point.place < patch.points().len());
+        scene.objects[index].patch = patch;
     }
 
     /// Applies an edit, or nothing if it fails. Edits with one label are one step until [`Self::settle`].

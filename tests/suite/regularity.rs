@@ -363,7 +363,7 @@ fn the_short_cut_for_flat_triangles_agrees_with_the_full_test() {
             degree: 1 + trial % 5,
             domain: polygon(rng, 3),
         };
-        let patch = edited(&bumpy(rng, &form, 6.0), |_, point| {
+        let patch = edited(&bumpy(rng, &form, 9.0), |_, point| {
             polypatch::ControlPoint::new([point.position[0], point.position[1], 2.0])
         });
         assert_eq!(Verdict::of(&patch), Regularity::of(&patch).verdict, "{patch:?}");

@@ -78,11 +78,11 @@ impl Loop {
 }
 
 impl Filled {
-    /// The largest gap, and the largest angle in degrees.
+    /// The largest gap, and the largest angle between normals in degrees.
     pub fn misses(&self) -> (f64, f64) {
         self.joins
             .iter()
-            .fold((0.0, 0.0), |(gap, angle), join| (join.gap.max(gap), join.angle.max(angle)))
+            .fold((0.0, 0.0), |(gap, angle), join| (join.gap.max(gap), join.bend.max(angle)))
     }
 
     /// Whether every join is smooth.

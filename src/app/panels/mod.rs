@@ -26,7 +26,9 @@ use preview::Preview;
 pub use solid::SolidView;
 
 /// The name of a panel.
-#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
+)]
 pub enum Panel {
     /// Points, weights, shape parameters and the domain
     #[default]

@@ -100,8 +100,11 @@ fn every_family_is_matched_to_every_other() {
             Edge { patch: other.clone(), side: 0, backward: false },
         );
         for (continuity, bend) in [(Continuity::Position, 180.0), (Continuity::Tangent, 1e-6)] {
-            let joins =
-                joins_of([matched(&own, 1, &target, continuity).unwrap(), other.clone()]).joins;
+            let joins = joins_of([
+                matched(&own, 1, &target, continuity).unwrap()[1].clone(),
+                other.clone(),
+            ])
+            .joins;
             let misses: Vec<_> = joins.iter().map(|join| (join.gap, join.bend)).collect();
             assert!(
                 matches!(misses[..], [(gap, own)] if gap < 1e-9 && own <= bend),
@@ -327,4 +330,34 @@ fn the_tutorial_leads_from_an_empty_scene_to_a_step_file() {
     editor.press(Modifiers::NONE, Key::Enter);
     let step = std::fs::read_to_string(folder.path().join("corner.step")).unwrap();
     assert_eq!(step.matches("ADVANCED_FACE").count(), 6);
+}
+
+#[test]
+fn a_match_holds_the_other_joins_and_the_far_side_and_outlives_no_deleted_object() {
+    let flat = crate::document::starters::sampled(Form::bezier_quad([1, 1]), |at| {
+        Vector::new(1.0 + at.x, 1.4 * at.y - 0.7, 0.2)
+    })
+    .unwrap();
+    let mut editor =
+        Driver::patches([quad(), extend(&flat, 0).unwrap(), flat.clone()], Panel::Joins);
+    editor.click("none");
+    editor.press(Modifiers::NONE, Key::Num7);
+    editor.click_side(2, 3);
+    editor.click("Match tangent");
+    editor.click_side(0, 1);
+    let far_corner = |patch: &Patch| patch.points()[patch.form().layout().corners()[2]].vector();
+    assert!((far_corner(&editor.objects()[2].patch) - far_corner(&flat)).norm() < 1e-15);
+    assert_eq!(
+        (editor.qualities(), &editor.objects()[0].patch),
+        ([1, 1, 0], &quad()),
+        "{:?}",
+        editor.workspace().notice
+    );
+
+    editor.click_side(2, 1);
+    editor.click("Match position");
+    editor.click("object 2");
+    editor.press(Modifiers::NONE, Key::Delete);
+    editor.click_side(0, 3);
+    assert_eq!(editor.objects()[0].patch, quad());
 }

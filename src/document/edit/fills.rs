@@ -45,10 +45,14 @@ pub fn refill(before: &Scene, edits: &mut Edits, fullness: Option<(usize, f64)>)
                 hole
             }
             other => {
-                failure = other.err().filter(|_| given.is_some()).or(failure);
+                failure = other.err().or(failure);
                 continue;
             }
         };
+        if before.objects[index].locked {
+            failure = Some(Error::invalid("a fill beside this is locked, and does not follow"));
+            continue;
+        }
         match refilled(before, edits, index, &hole, given.unwrap_or(own)) {
             Ok(patch) => drop(edits.insert(index, patch)),
             Err(error) => failure = Some(error),

@@ -7,6 +7,7 @@
 mod fills;
 mod grip;
 mod links;
+mod matching;
 mod seams;
 pub mod symmetry;
 
@@ -19,6 +20,7 @@ use crate::patch::Bounds;
 use crate::{Patch, Result};
 pub use fills::refill;
 pub use grip::{Grip, shares};
+pub use matching::match_sides;
 pub use symmetry::Symmetry;
 
 /// New patches for some objects, by index. Each has the layout of the one it replaces.

@@ -26,10 +26,15 @@ pub enum Continuity {
     Tangent,
 }
 
-/// The patch with one side moved onto `target`, whichever way round is nearer. Only the row on that
+/// The patch at the degree that the match needs, and that with one side moved onto `target`, whichever way round is nearer. Only the row on that
 /// side changes and, for a tangent match, the next. The degree is raised as far as the match needs;
 /// if none within reach makes it exact, the result is the nearest fit.
-pub fn matched(patch: &Patch, side: usize, target: &Edge, continuity: Continuity) -> Result<Patch> {
+pub fn matched(
+    patch: &Patch,
+    side: usize,
+    target: &Edge,
+    continuity: Continuity,
+) -> Result<[Patch; 2]> {
     let own = Edge { patch: patch.clone(), side, backward: false };
     let ([a, b], [c, d]) = (own.ends(), target.ends());
     let crossed = (a - d).norm() + (b - c).norm() < (a - c).norm() + (b - d).norm();
@@ -38,7 +43,18 @@ pub fn matched(patch: &Patch, side: usize, target: &Edge, continuity: Continuity
     let ribbon = Ribbon::of(&target, &stage)?;
     let inward = inward(&own, &ribbon, &stage);
 
-    let mut patch = patch.clone();
+    let (mut patch, layout) = (patch.clone(), patch.form().layout());
+    // The second row must not be the far side.
+    if continuity == Continuity::Tangent
+        && (0..layout.len()).all(|place| layout.rows_in(place)[side] < 2)
+    {
+        let by = if matches!(patch.form(), crate::Form::Quad { .. }) {
+            [side % 2 * 2, (side + 1) % 2 * 2]
+        } else {
+            [2; 2]
+        };
+        patch = Operation::Elevate { by }.apply(&patch)?.pieces.remove(0).patch;
+    }
     let most = ribbon.degree() + ELEVATIONS;
     loop {
         let (mut points, miss) = solve(
@@ -61,8 +77,9 @@ pub fn matched(patch: &Patch, side: usize, target: &Edge, continuity: Continuity
         match worth_more.then(|| Operation::Elevate { by }.apply(&patch)) {
             Some(Ok(mut elevated)) => patch = elevated.pieces.remove(0).patch,
             _ => {
-                return Patch::new(patch.form().clone(), points)
-                    .map_err(|error| error.within("the match"));
+                let moved = Patch::new(patch.form().clone(), points)
+                    .map_err(|error| error.within("the match"))?;
+                return Ok([patch, moved]);
             }
         }
     }

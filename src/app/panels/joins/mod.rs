@@ -17,7 +17,7 @@ use crate::app::theme::{Palette, color32, faded};
 use crate::app::viewport::{Overlay, Pointer};
 use crate::app::widgets;
 use crate::app::workspace::Workspace;
-use crate::document::edit::{self, Edits};
+use crate::document::edit;
 use crate::ops::build::{self, Continuity};
 use crate::patch::Vector;
 use crate::render::{Rgba, Visibility};
@@ -46,6 +46,8 @@ pub struct JoinsPanel {
     /// Keyed on a digest of the visible objects.
     job: Job<u64, Arc<Found>>,
     picked: Option<Pick>,
+    /// A digest of the objects' keys, which the indices in the pick go with.
+    objects: u64,
     /// Set while the next click chooses what the picked edge is matched to.
     matching: Option<Continuity>,
     fill: fill::FillPreview,
@@ -144,6 +146,12 @@ impl Tab for JoinsPanel {
 
 impl JoinsPanel {
     fn refresh(&mut self, workspace: &Workspace) {
+        let objects = digest(
+            workspace.document.objects().iter().map(|object| object.key).collect::<Vec<_>>(),
+        );
+        if std::mem::replace(&mut self.objects, objects) != objects {
+            (self.picked, self.matching) = (None, None);
+        }
         let visible =
             workspace.document.objects().iter().enumerate().filter(|(_, object)| object.visible);
         let patches: Vec<_> =
@@ -302,26 +310,14 @@ impl JoinsPanel {
         if !self.job.is_current() {
             return workspace.tell("the joins are still being worked out", true);
         }
+        let mut remark = None;
         workspace.change("match", |state| {
-            let [object, other] = [own, target].map(|side| &state.scene.objects[side.object]);
-            if object.locked {
-                return Err(crate::Error::invalid(format!(
-                    "{} is locked",
-                    object.title(own.object)
-                )));
-            }
-            let edge =
-                build::Edge { patch: other.patch.clone(), side: target.side, backward: false };
-            let mut edits = Edits::from([(
-                own.object,
-                build::matched(&object.patch, own.side, &edge, continuity)?,
-            )]);
-            edit::refill(&state.scene, &mut edits, None);
-            edits.into_iter().for_each(|(index, patch)| state.scene.objects[index].patch = patch);
-            (state.scene.objects[own.object].fullness, state.active) = (None, Some(own.object));
+            remark = edit::match_sides(&mut state.scene, own, target, continuity)?;
+            state.active = Some(own.object);
             state.selection.clear();
             Ok(())
         });
+        remark.into_iter().for_each(|remark| workspace.tell(remark, true));
         self.picked = Some(Pick::Join([own.min(target), own.max(target)]));
     }
 }

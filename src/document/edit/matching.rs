@@ -1,0 +1,71 @@
+//! Moving one side of an object onto a side of another, with all that follows from it.
+
+use std::collections::BTreeSet;
+
+use super::{Edits, Rules, around, is_tied, joins_among, refill, spread};
+use crate::analysis::joins::SideRef;
+use crate::ops::build::{self, Continuity, Edge};
+use crate::{Error, Operation, Result, Scene};
+
+/// By how much the neighbours are elevated, at most, so that they can follow a match.
+const MOST_ROOM: usize = 3;
+
+/// Moves one side onto another, which stays. The first object's other joins are held like any edit's.
+pub fn match_sides(
+    scene: &mut Scene,
+    own: SideRef,
+    target: SideRef,
+    continuity: Continuity,
+) -> Result<Option<&'static str>> {
+    let surface = |side: SideRef| {
+        let has_side = |object: &&Object| {
+            object.patch.form().is_surface()
+                && side.side < object.patch.form().layout().corners().len()
+        };
+        scene
+            .objects
+            .get(side.object)
+            .filter(has_side)
+            .ok_or_else(|| Error::invalid("that side is no longer there"))
+    };
+    let (object, edge) = (
+        surface(own)?,
+        Edge { patch: surface(target)?.patch.clone(), side: target.side, backward: false },
+    );
+    if object.locked {
+        return Err(Error::invalid(format!("{} is locked", object.title(own.object))));
+    }
+    let [elevated, matched] = build::matched(&object.patch, own.side, &edge, continuity)?;
+    (scene.objects[own.object].patch, scene.objects[own.object].fullness) = (elevated, None);
+    let follow = |room: usize| -> Result<_> {
+        let mut before = with_room(scene, own.object, target.object, room)?;
+        let mut edits = Edits::from([(own.object, matched.clone())]);
+        let linked = std::mem::replace(&mut before.objects[target.object].linked, false);
+        let remark = spread(&before, &mut edits, Rules::default())?;
+        refill(&before, &mut edits, None);
+        before.objects[target.object].linked = linked;
+        edits.into_iter().for_each(|(index, patch)| before.objects[index].patch = patch);
+        Ok((before, remark))
+    };
+    let held = (0..=MOST_ROOM).filter_map(|room| follow(room).ok()).find(|tried| tried.1.is_none());
+    let (after, remark) = held.map_or_else(|| follow(0), Ok)?;
+    *scene = after;
+    Ok(remark)
+}
+
+/// The scene with the neighbours of one object elevated, but for the one that it is matched to.
+fn with_room(scene: &Scene, own: usize, target: usize, by: usize) -> Result<Scene> {
+    let joins = joins_among(scene, around(scene, [own]))?.joins;
+    let pairs = joins.iter().map(|join| join.sides().map(|side| side.object));
+    let neighbours: BTreeSet<_> = pairs.filter(|pair| pair.contains(&own)).flatten().collect();
+    let mut scene = scene.clone();
+    for index in neighbours.into_iter().filter(|index| by > 0 && ![own, target].contains(index)) {
+        let object = &mut scene.objects[index];
+        if is_tied(object) && !object.locked {
+            let elevation = Operation::Elevate { by: [by; 2] };
+            object.patch = elevation.apply(&object.patch)?.pieces.remove(0).patch;
+        }
+    }
+    Ok(scene)
+}
+

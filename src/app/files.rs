@@ -18,8 +18,8 @@ const NO_DIALOG: Duration = Duration::from_millis(400);
 pub struct Loaded {
     scene: Scene,
     name: String,
-    /// Where Save writes: only ever a single scene file.
-    path: Option<PathBuf>,
+    /// The file that it is, if it is exactly one.
+    file: Option<PathBuf>,
     /// What was odd about the files.
     pub warnings: Vec<String>,
 }
@@ -43,14 +43,17 @@ impl Loaded {
             name: files
                 .first()
                 .map_or(example.unwrap_or("untitled").into(), |path| file_name(path)),
-            path: only_file.filter(|path| io::extension(path) == SCENE_EXTENSION).cloned(),
+            file: only_file.cloned(),
             warnings,
         })
     }
 
     /// Makes it the workspace's document.
     pub fn open_in(self, workspace: &mut Workspace) {
-        workspace.open(Document::new(self.scene, self.path), self.name);
+        // Save writes only to a scene file.
+        let path = self.file.clone().filter(|path| io::extension(path) == SCENE_EXTENSION);
+        workspace.open(Document::new(self.scene, path), self.name);
+        self.file.into_iter().for_each(|file| workspace.watch_file(file));
         if !self.warnings.is_empty() {
             workspace.tell(self.warnings.join("; "), true);
         }
@@ -65,6 +68,8 @@ pub enum Leave {
     Choose,
     Files(Vec<PathBuf>),
     Example(&'static str),
+    /// The file that was open, as it is now.
+    Reload(PathBuf),
     Quit,
 }
 
@@ -101,6 +106,8 @@ enum Question {
     Unsaved(Leave),
     Path(Purpose, String),
     Failure(String),
+    /// The file has changed on disk; with what is to happen once it is saved over.
+    Outdated(PathBuf, Option<Leave>),
 }
 
 /// The dialogs.
@@ -125,6 +132,11 @@ impl Files {
         self.question.is_some()
     }
 
+    /// Whether the user has chosen to quit.
+    pub fn is_quitting(&self) -> bool {
+        self.quitting
+    }
+
     /// Leaves the scene, after asking about unsaved work.
     pub fn leave(&mut self, leave: Leave, workspace: &mut Workspace) {
         if workspace.document.is_modified() {
@@ -137,6 +149,9 @@ impl Files {
     /// Saves to the scene's own file, or asks for one; and `then` leaves if that went well.
     pub fn save(&mut self, then: Option<Leave>, workspace: &mut Workspace) {
         match workspace.document.path.clone() {
+            Some(path) if workspace.watch.as_ref().is_some_and(|watch| watch.is_outdated()) => {
+                self.question = Some(Question::Outdated(path, then))
+            }
             Some(path) => self.use_path(Purpose::Save(then), path, workspace),
             None => self.choose(Purpose::Save(then), workspace),
         }
@@ -209,6 +224,10 @@ impl Files {
             (None, question) if !shown.should_close() => self.question = Some(question),
             (Some(0), Question::Unsaved(leave)) => self.save(Some(leave), workspace),
             (Some(1), Question::Unsaved(leave)) => self.go(leave, workspace),
+            (Some(0), Question::Outdated(path, then)) => {
+                self.use_path(Purpose::Save(then), path, workspace)
+            }
+            (Some(1), Question::Outdated(_, then)) => self.choose(Purpose::Save(then), workspace),
             (Some(0), Question::Path(purpose, path)) => {
                 self.use_path(purpose, path.trim().into(), workspace)
             }
@@ -221,6 +240,7 @@ impl Files {
             Leave::New => Loaded::read(None, &[]),
             Leave::Files(paths) => Loaded::read(None, &paths),
             Leave::Example(name) => Loaded::read(Some(name), &[]),
+            Leave::Reload(file) => return reload(file, workspace),
             Leave::Choose => return self.choose(Purpose::Open, workspace),
             Leave::Quit => {
                 self.quitting = true;
@@ -242,6 +262,7 @@ impl Files {
                 }
                 workspace.name = file_name(&path);
                 workspace.tell(format!("saved {}", path.display()), false);
+                workspace.watch_file(path.clone());
                 workspace.document.mark_saved(path);
                 then.into_iter().for_each(|leave| self.go(leave, workspace));
             }
@@ -263,6 +284,13 @@ impl Question {
                 ui.heading(format!("Save the changes to {name}?"));
                 ui.label("They are lost if you do not.");
                 vec!["Save", "Don't save", "Cancel"]
+            }
+            Self::Outdated(..) => {
+                ui.heading(format!("{name} has changed on disk"));
+                ui.label(
+                    "Something else wrote to it after it was opened here. Replacing it loses that.",
+                );
+                vec!["Replace", "Save as…", "Cancel"]
             }
             Self::Failure(message) => {
                 ui.heading("That did not work");
@@ -302,6 +330,23 @@ impl Question {
         });
         pressed.or((!replaces && ui.input(|input| input.key_pressed(Key::Enter))).then_some(0))
     }
+}
+
+/// Reads the open file again, and keeps the view and the active object. One that cannot be read, as
+/// while it is being written, leaves the scene as it is.
+fn reload(file: PathBuf, workspace: &mut Workspace) {
+    let follows = workspace.watch.as_ref().is_some_and(|watch| watch.follows);
+    let (camera, active) = (workspace.camera, workspace.state().active);
+    match Loaded::read(None, &[file]) {
+        Ok(loaded) => loaded.open_in(workspace),
+        Err(error) => return workspace.tell(error, true),
+    }
+    (workspace.camera, workspace.framing) = (camera, None);
+    workspace.watch.iter_mut().for_each(|watch| watch.follows = follows);
+    active
+        .filter(|&index| index < workspace.document.objects().len())
+        .into_iter()
+        .for_each(|index| workspace.activate(index));
 }
 
 fn import(path: &Path, workspace: &mut Workspace) -> Result<()> {

@@ -7,12 +7,11 @@ use std::sync::mpsc::{Sender, channel};
 use egui::{ColorImage, Event, Ui, ViewportBuilder, ViewportCommand};
 
 use super::files::Loaded;
-use super::{Editor, Panel, Style, lessons};
+use super::{Editor, Panel, Preferences, Style, lessons};
 use crate::document::examples;
 use crate::{Error, ErrorKind, Result};
 
-/// The window's size at the start and at the least, in points.
-const SIZE: [f32; 2] = [1280.0, 800.0];
+/// The window's least size, in points.
 const LEAST_SIZE: [f32; 2] = [880.0, 560.0];
 /// Samples for each pixel, best first. A driver that lacks one refuses to start.
 const MULTISAMPLING: [u16; 2] = [4, 0];
@@ -90,9 +89,12 @@ fn open_window(
     launch: &Launch,
     screenshot: Option<Screenshot>,
 ) -> std::result::Result<(), String> {
+    // A screenshot is the same for everyone, and leaves nothing behind.
+    let home = eframe::storage_dir("polypatch").filter(|_| screenshot.is_none());
     let viewport = ViewportBuilder::default()
         .with_app_id("polypatch")
-        .with_inner_size(SIZE)
+        .with_icon(eframe::icon_data::from_png_bytes(super::ICON).unwrap_or_default())
+        .with_inner_size(Preferences::load(home.as_deref()).window)
         .with_min_inner_size(LEAST_SIZE);
     let options = eframe::NativeOptions {
         viewport,
@@ -116,6 +118,8 @@ fn open_window(
                 launch.panel.unwrap_or_default(),
             )?
         };
+        editor.settle_in(home);
+        editor.workspace.panel = launch.panel.unwrap_or(editor.workspace.panel);
         editor.learn(launch.lesson.as_deref().map(lessons::find).transpose()?);
         launch.style.apply(&mut editor.workspace);
         editor.workspace.presenting = launch.present;

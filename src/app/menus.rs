@@ -12,18 +12,6 @@ use crate::document::{Select, examples, starters};
 use crate::render::Shading;
 use crate::{Basis, Form, Polygon, limits};
 
-/// The mouse, as the Help menu lists it.
-const GESTURES: [(&str, &str); 9] = [
-    ("Drag a point", "Move the selection"),
-    ("X, Y, Z or N while dragging", "Lock to an axis or the normal"),
-    ("Shift or Esc while dragging", "Move finely, or cancel"),
-    ("Click, Shift-click", "Select, add; again for a point beneath"),
-    ("Shift-drag on empty space", "Box-select"),
-    ("Arrow keys", "Nudge the selection"),
-    ("Drag on empty space, right-drag", "Orbit"),
-    ("Middle-drag, Shift-right-drag, Ctrl-drag", "Pan"),
-    ("Wheel or pinch", "Zoom at the cursor"),
-];
 /// In a bar narrower than this, the switches lose their words.
 const ROOMY: f32 = 1120.0;
 
@@ -65,13 +53,15 @@ fn submenu(title: &'static str, commands: impl IntoIterator<Item = Command>) -> 
 }
 
 /// The menus, each with its title.
-pub fn all() -> [(&'static str, Vec<Entry>); 5] {
+pub fn all(workspace: &Workspace) -> [(&'static str, Vec<Entry>); 6] {
     use Command::{Do, Toggle};
     use Viewpoint::{Back, Bottom, Front, Left, Oblique, Right, Top};
     let examples =
         submenu("Examples", examples::ALL.iter().map(|example| Command::Example(example.name)));
+    let recent =
+        submenu("Open recent", workspace.preferences.recent.iter().cloned().map(Command::Recent));
     let file = groups([
-        [items([Command::New, Command::Open]), examples, items([Command::Import])].concat(),
+        [items([Command::New, Command::Open]), recent, examples, items([Command::Import])].concat(),
         items([Command::Save, Command::SaveAs, Command::Export]),
         items([Command::Quit]),
     ]);
@@ -117,7 +107,14 @@ pub fn all() -> [(&'static str, Vec<Entry>); 5] {
         items((0..lessons::TOPICS.len()).map(Some).map(Command::Learn)),
         items([Command::Learn(None)]),
     ]);
-    [("File", file), ("Edit", edit), ("View", view), ("Patch", patch), ("Learn", learn)]
+    [
+        ("File", file),
+        ("Edit", edit),
+        ("View", view),
+        ("Patch", patch),
+        ("Learn", learn),
+        ("Help", items([Command::Search, Command::Shortcuts])),
+    ]
 }
 
 fn shadings() -> Vec<Entry> {
@@ -154,7 +151,7 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
     let (roomy, mut menu) = (ui.available_width() > ROOMY, Menu { workspace });
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 6.0;
-        for (title, entries) in all() {
+        for (title, entries) in all(menu.workspace) {
             ui.menu_button(title, |ui| {
                 menu.list(ui, &entries);
                 if title == "View" {
@@ -162,7 +159,6 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
                 }
             });
         }
-        ui.menu_button("Help", help);
         ui.separator();
         let new = ui.menu_button(format!("{} New", icon::PLUS), |ui| menu.list(ui, &starters()));
         new.response.on_hover_text("Add a patch or a curve to the scene");
@@ -236,6 +232,7 @@ impl Menu<'_> {
                         command.shortcut().map(|key| ui.format_shortcut(&key)).unwrap_or_default();
                     self.add(ui, Button::new(label).shortcut_text(key), &tip, command.clone());
                 }
+                Entry::Submenu(_, entries) if entries.is_empty() => {}
                 Entry::Submenu(title, entries) => {
                     ui.menu_button(*title, |ui| {
                         egui::ScrollArea::vertical().show(ui, |ui| self.list(ui, entries))
@@ -277,17 +274,4 @@ fn themes(ui: &mut Ui) {
             ui.set_theme(theme);
         }
     }
-}
-
-fn help(ui: &mut Ui) {
-    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    egui::Grid::new("gestures").show(ui, |ui| {
-        for (gesture, effect) in GESTURES {
-            ui.label(gesture);
-            ui.weak(effect);
-            ui.end_row();
-        }
-    });
-    ui.separator();
-    ui.weak(concat!("polypatch ", env!("CARGO_PKG_VERSION"), ", under the MIT licence"));
 }

@@ -9,12 +9,16 @@ mod files;
 mod film;
 mod gallery;
 pub mod headless;
+mod help;
 mod jobs;
 mod launch;
 mod lessons;
 mod menus;
+mod offers;
 mod panels;
+mod preferences;
 mod raster;
+mod recovery;
 mod scene_list;
 mod snapshot;
 mod status;
@@ -24,6 +28,7 @@ mod tests;
 mod theme;
 mod tools;
 mod viewport;
+mod watch;
 mod widgets;
 mod workspace;
 
@@ -41,9 +46,13 @@ use files::Files;
 use gallery::Gallery;
 use lessons::Class;
 use panels::Panels;
+use preferences::Preferences;
+use recovery::Recovery;
 use viewport::Viewport;
 use workspace::Workspace;
 
+/// The program's icon, as a PNG file of 256 × 256.
+pub const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 /// How much larger everything is in a presentation.
 const PRESENTATION_ZOOM: f32 = 1.4;
 
@@ -58,6 +67,9 @@ struct Editor {
     files: Files,
     export: export::Export,
     gallery: Gallery,
+    recovery: Recovery,
+    /// The folder for what is remembered, with the preferences as they stand in it.
+    home: Option<(std::path::PathBuf, Preferences)>,
     title: String,
     /// Whether the window is zoomed for a presentation.
     zoomed: bool,
@@ -83,12 +95,46 @@ impl Editor {
             panels: Panels::default(),
             export: export::Export::default(),
             gallery: Gallery::default(),
+            recovery: Recovery::default(),
+            home: None,
             title: String::new(),
             zoomed: false,
             screenshot: None,
             lesson: None,
             workspace,
         })
+    }
+
+    /// Takes up the preferences in a folder, and the work that a crash has left there.
+    fn settle_in(&mut self, folder: Option<std::path::PathBuf>) {
+        let preferences = Preferences::load(folder.as_deref());
+        self.workspace.context.set_theme(preferences.theme);
+        (self.workspace.panel, self.workspace.preferences) =
+            (preferences.panel, preferences.clone());
+        self.workspace
+            .watch
+            .iter()
+            .for_each(|watch| self.workspace.preferences.remember(&watch.path));
+        (self.recovery, self.home) =
+            (Recovery::new(folder.as_deref()), folder.map(|folder| (folder, preferences)));
+    }
+
+    /// Keeps unsaved work aside, and the preferences once the hand has let go.
+    fn remember(&mut self, ui: &Ui) {
+        let own = self.lesson.as_mut().map_or(&mut self.workspace, |(_, own)| own);
+        self.recovery.keep(own).into_iter().for_each(|failure| own.tell(failure, true));
+        (own.preferences.theme, own.preferences.panel) =
+            (ui.options(|options| options.theme_preference), own.panel);
+        let window =
+            ui.input(|input| input.viewport().inner_rect).filter(|_| ui.zoom_factor() == 1.0);
+        own.preferences.window =
+            window.map_or(own.preferences.window, |window| window.size().into());
+        if let Some((folder, kept)) = self.home.as_mut().filter(|(_, kept)| {
+            *kept != own.preferences && !ui.input(|input| input.pointer.any_down())
+        }) {
+            kept.clone_from(&own.preferences);
+            kept.save(folder);
+        }
     }
 
     /// The user's own workspace, whether it is showing or not.
@@ -103,7 +149,11 @@ impl Editor {
             self.workspace = own;
         }
         self.workspace.document.settle();
-        let mut room = Workspace { labels, ..Workspace::new(&self.workspace.context) };
+        let mut room = Workspace {
+            labels,
+            preferences: self.workspace.preferences.clone(),
+            ..Workspace::new(&self.workspace.context)
+        };
         match number.map(|number| Class::open(number, &mut room)) {
             Some(Ok(class)) => {
                 self.lesson = Some((class, std::mem::replace(&mut self.workspace, room)))
@@ -146,11 +196,11 @@ impl Editor {
             .show_inside(ui, |ui| status::show(ui, workspace, self.viewport.hint(workspace)));
         let left = egui::Panel::left("scene")
             .frame(bar(ui, 10, 10))
-            .default_size(212.0)
+            .default_size(workspace.preferences.sizes[0])
             .size_range(160.0..=400.0);
         let right = egui::Panel::right("panels")
             .frame(bar(ui, 12, 10))
-            .default_size(376.0)
+            .default_size(workspace.preferences.sizes[1])
             .size_range(376.0..=700.0);
         if let Some(class) = class {
             left.show_inside(ui, |ui| lessons::list(ui, workspace, class));
@@ -161,13 +211,21 @@ impl Editor {
             let examples = egui::Panel::bottom("examples")
                 .frame(Frame::NONE)
                 .resizable(true)
-                .default_size(305.0);
+                .default_size(workspace.preferences.sizes[2]);
             examples
                 .size_range(90.0..=ui.available_height() - 80.0)
                 .show_inside(ui, |ui| self.gallery.show(ui, &mut workspace.wanted));
             scene_list::show(ui, workspace);
         });
         right.show_inside(ui, |ui| self.panels.show(ui, workspace));
+        for (size, (name, axis)) in workspace.preferences.sizes.iter_mut().zip([
+            ("scene", 0),
+            ("panels", 0),
+            ("examples", 1),
+        ]) {
+            *size = egui::PanelState::load(ui, name.into())
+                .map_or(*size, |panel| panel.rect.size()[axis]);
+        }
     }
 
     fn update_window(&mut self, ui: &Ui) {
@@ -192,7 +250,8 @@ impl Editor {
             self.learn(None);
         }
         self.workspace.jobs.begin_frame();
-        let asking = self.files.is_asking() || self.export.is_open();
+        let asking =
+            self.files.is_asking() || self.export.is_open() || self.workspace.help.is_some();
         if !asking && !self.viewport.is_moving_points() {
             self.workspace.wanted = self.workspace.wanted.take().or(commands::from_keys(ui));
             self.workspace.presenting &= !ui.input(|input| input.key_pressed(Key::Escape));
@@ -208,6 +267,7 @@ impl Editor {
         }
         let (workspace, mut class) =
             (&mut self.workspace, self.lesson.as_mut().map(|(class, _)| class));
+        help::show(ui, workspace);
         self.files.show(ui, workspace);
         self.export.show(ui, workspace, class.as_deref_mut(), &mut self.files, &self.viewport);
         egui::CentralPanel::no_frame().show_inside(ui, |ui| {
@@ -217,6 +277,9 @@ impl Editor {
                 None => self.panels.overlay(workspace, pointer),
             });
             tools::strip(ui, area, &mut menus::Menu { workspace });
+            if !workspace.is_lesson && !self.files.is_asking() {
+                offers::show(ui, area, workspace, &mut self.files, &mut self.recovery);
+            }
         });
         // One gesture is one step of the history, and lasts while a button or an arrow key is held.
         if !ui.input(|input| {
@@ -228,6 +291,7 @@ impl Editor {
             ui.request_repaint();
         }
         self.update_window(ui);
+        self.remember(ui);
         if let Some(screenshot) = &mut self.screenshot {
             screenshot.take_when_ready(ui, self.workspace.jobs.are_pending());
         }
@@ -248,6 +312,10 @@ impl eframe::App for Editor {
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
         self.viewport.release_gpu();
+        // A window that ends with no answer to the question about unsaved work keeps its copy.
+        if self.files.is_quitting() {
+            self.recovery.close();
+        }
     }
 
     fn persist_egui_memory(&self) -> bool {

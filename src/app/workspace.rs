@@ -7,9 +7,12 @@ use rayon::prelude::*;
 
 use super::Panel;
 use super::commands::Command;
+use super::help::Help;
 use super::jobs::{Jobs, PerObject, Task};
+use super::preferences::Preferences;
 use super::theme::Palette;
 use super::tools::Tools;
+use super::watch::Watch;
 use crate::analysis::regularity::Budget;
 use crate::document::edit::Rules;
 use crate::document::{Document, State};
@@ -71,12 +74,20 @@ pub struct Workspace {
     pub document: Document,
     /// What the title calls it.
     pub name: String,
+    /// The file that it was read from or saved to, in any format.
+    pub watch: Option<Watch>,
+    /// What is remembered for the next run.
+    pub preferences: Preferences,
+    /// The command list or the sheet of shortcuts, while one is open.
+    pub help: Option<Help>,
     /// How many documents have been opened, by which the panels know to start afresh.
     pub opened: u64,
     /// The view.
     pub camera: Camera,
     /// The size, in points, of what it is shown in.
     pub view_size: Screen,
+    /// Whether the camera stands back for a view that is split in two.
+    pub is_split: bool,
     /// Points that the view should be fitted to, once its size is known.
     pub framing: Option<Vec<Vector>>,
     /// Whose nets are shown.
@@ -127,9 +138,13 @@ impl Workspace {
         Self {
             document: Document::default(),
             name: String::new(),
+            watch: None,
+            preferences: Preferences::default(),
+            help: None,
             opened: 0,
             camera: Camera::default(),
             view_size: Screen::repeat(700.0),
+            is_split: false,
             framing: None,
             nets: Nets::Active,
             grid: true,
@@ -164,7 +179,7 @@ impl Workspace {
 
     /// Starts on another document.
     pub fn open(&mut self, document: Document, name: String) {
-        (self.document, self.name, self.notice) = (document, name, None);
+        (self.document, self.name, self.notice, self.watch) = (document, name, None, None);
         self.opened += 1;
         self.camera = Camera { orthographic: self.camera.orthographic, ..Camera::default() };
         // Curves in an upright plane are best seen from the front.
@@ -185,6 +200,13 @@ impl Workspace {
             _ => {}
         }
         self.frame_scene();
+    }
+
+    /// Notes that the scene is as this file has it.
+    pub fn watch_file(&mut self, path: std::path::PathBuf) {
+        self.preferences.remember(&path);
+        let follows = self.watch.as_ref().is_some_and(|watch| watch.follows && watch.path == path);
+        self.watch.insert(Watch::new(path, &self.context)).follows = follows;
     }
 
     /// Fits the view to everything visible.

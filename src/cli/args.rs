@@ -198,6 +198,19 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Print the completion script for a shell
+    #[command(after_help = "Example: polypatch completions bash >> ~/.bash_completion")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Add polypatch, with its icon, to the desktop's list of programs
+    #[command(after_help = "Example: polypatch desktop")]
+    Desktop {
+        /// The data folder to write under [default: ~/.local/share]
+        #[arg(long, value_name = "FOLDER")]
+        into: Option<PathBuf>,
+    },
 }
 
 #[derive(Debug, Args)]

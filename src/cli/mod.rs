@@ -5,6 +5,7 @@ mod check;
 mod compare;
 mod export;
 mod inspect;
+mod install;
 mod joins;
 mod operate;
 mod report;
@@ -72,6 +73,8 @@ fn run(command: Command) -> Result<Report> {
             }
             Ok(inspect::listing(headless::lessons(), name.as_deref(), json))
         }
+        Command::Completions { shell } => Ok(install::completions(shell)),
+        Command::Desktop { into } => install::desktop(into),
         Command::Check(checks) => check::run(&checks),
         Command::Joins { input } => joins::list(&input),
         Command::Fill { job, hole, fullness } => joins::fill(&job, hole, fullness),

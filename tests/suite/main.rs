@@ -15,6 +15,7 @@ mod joins;
 mod operations;
 mod published;
 mod regularity;
+mod release;
 mod samples;
 mod solids;
 mod support;

@@ -17,6 +17,21 @@ fn editor() -> Command {
     Command::new(env!("CARGO_BIN_EXE_polypatch"))
 }
 
+/// Opens a file in a window that remembers things beside that file, and returns the window's number.
+fn open_window(file: &Path, panel: &str) -> (Running, String) {
+    let running = Running(
+        editor()
+            .arg(file)
+            .args(["--panel", panel])
+            .env("XDG_DATA_HOME", file.parent().unwrap())
+            .spawn()
+            .unwrap(),
+    );
+    let search = format!("search --all --onlyvisible --pid {} --name polypatch", running.0.id());
+    wait_until(|| !xdotool(&search).is_empty());
+    (running, xdotool(&search))
+}
+
 /// The viewport's part of a screenshot, and where in the window that begins.
 const VIEWPORT: [u32; 4] = [220, 40, 670, 640];
 
@@ -74,9 +89,7 @@ fn a_point_is_dragged_saved_and_undone_in_a_real_window() {
         .expect("a control point is drawn");
     let (x, y) = (x + VIEWPORT[0], y + VIEWPORT[1] + 2);
 
-    let _running = Running(editor().arg(&file).args(["--panel", "convert"]).spawn().unwrap());
-    wait_until(|| !xdotool("search --onlyvisible --name roof.polypatch").is_empty());
-    let window = xdotool("search --onlyvisible --name roof.polypatch");
+    let (_running, window) = open_window(&file, "convert");
     let is_modified = || xdotool(&format!("getwindowname {window}")).contains('•');
     xdotool(&format!(
         "windowfocus --sync {window} mousemove --window {window} {x} {y} sleep 2 mousedown 1 sleep 2"
@@ -244,4 +257,63 @@ fn stripes_run_on_across_a_smooth_join_and_order_does_not_matter() {
     let (first, second) =
         (draw(vec![whole.clone(), tilted.clone()], "smooth"), draw(vec![tilted, whole], "smooth"));
     assert!(differing(&first, &second) < 50, "{}", differing(&first, &second));
+}
+
+#[test]
+#[ignore = "needs an X display and xdotool"]
+fn a_window_that_is_killed_in_an_edit_or_a_save_loses_nothing() {
+    let (_display, folder) = (DISPLAY.lock(), tempfile::tempdir().unwrap());
+    let (file, first) = (folder.path().join("roof.polypatch"), example("pentagon"));
+    let ballast = |_| {
+        let mut hidden = Object::new("", first.clone());
+        (hidden.visible, hidden.patch) = (false, moved(&first, |point| point + Vector::x() * 9.0));
+        hidden
+    };
+    polypatch::save(
+        &Scene::new(
+            [Object::new("roof", first.clone())]
+                .into_iter()
+                .chain((0..12_000).map(ballast))
+                .collect(),
+        ),
+        &file,
+    )
+    .unwrap();
+    let entries = |folder: &Path| {
+        std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
+    };
+    let copies = || {
+        entries(&folder.path().join("polypatch/recovery"))
+            .filter_map(|own| polypatch::open(own.join("scene.polypatch")).ok())
+            .collect::<Vec<_>>()
+    };
+
+    for (round, saving) in [false, true].into_iter().enumerate() {
+        let (running, window) = open_window(&file, "shape");
+        xdotool(&format!("windowfocus --sync {window} sleep 2 key ctrl+a sleep 2 key Up"));
+        wait_until(|| copies().len() == round + 1);
+        if saving {
+            let (started, written) =
+                (Instant::now(), || std::fs::metadata(&file).unwrap().modified().unwrap());
+            let (before, _keys) = (
+                written(),
+                Running(Command::new("xdotool").args(["key", "ctrl+s"]).spawn().unwrap()),
+            );
+            // It is killed as soon as the new file has been begun beside the old one.
+            while entries(folder.path()).count() == 2 && written() == before {
+                assert!(started.elapsed() < Duration::from_secs(60));
+            }
+            drop(running);
+            xdotool("keyup ctrl+s");
+        }
+        let on_disk = polypatch::open(&file).unwrap().scene;
+        assert!(on_disk.objects.len() == 12_001 && (saving || on_disk.objects[0].patch == first));
+        assert!(
+            copies()
+                .iter()
+                .all(|copy| copy.scene.objects.len() == 12_001
+                    && copy.scene.objects[0].patch != first)
+        );
+        assert!(copies().len() == round + 1 || on_disk.objects[0].patch != first);
+    }
 }

@@ -37,6 +37,8 @@ const KEYS: &[(KeyboardShortcut, Command)] = &[
     (ctrl(Key::V), Command::Paste(None)),
     (ctrl(Key::D), Command::Do(Action::Duplicate)),
     (plain(Key::Delete), Command::Do(Action::Delete)),
+    (ctrl(Key::K), Command::Search),
+    (plain(Key::F1), Command::Shortcuts),
     (plain(Key::F5), Command::Toggle(Switch::Presentation)),
     (plain(Key::T), Command::Toggle(Switch::Labels)),
     (plain(Key::F2), Command::Rename),

@@ -23,6 +23,14 @@ impl Command {
                 "Open…",
                 "Open a scene, or a file of patches or a mesh; dropping one on the window does the same",
             ),
+            Self::Recent(path) => {
+                return (
+                    path.file_name().unwrap_or_default().display().to_string(),
+                    path.display().to_string(),
+                );
+            }
+            Self::Search => ("Find a command…", "Search everything in the menus"),
+            Self::Shortcuts => ("Mouse and keys", "A sheet of every shortcut"),
             Self::Import => ("Import…", "Add a file's objects to this scene"),
             Self::Save => ("Save", "Save the scene as a .polypatch file"),
             Self::SaveAs => ("Save as…", "Save the scene under another name"),

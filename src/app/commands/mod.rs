@@ -11,6 +11,7 @@ use egui::ViewportCommand;
 
 use super::Panel;
 use super::files::{Files, Leave, Purpose};
+use super::help::Help;
 use super::tools::Tool;
 use super::workspace::Workspace;
 use crate::document::Select;
@@ -39,6 +40,7 @@ pub enum Viewpoint {
 pub enum Command {
     New,
     Open,
+    Recent(std::path::PathBuf),
     Import,
     Save,
     SaveAs,
@@ -65,6 +67,8 @@ pub enum Command {
     Look(Viewpoint),
     /// Goes to the lesson at this place in the list, or back from one.
     Learn(Option<usize>),
+    Search,
+    Shortcuts,
 }
 
 impl Command {
@@ -114,6 +118,7 @@ impl Command {
             self,
             Self::New
                 | Self::Open
+                | Self::Recent(_)
                 | Self::Import
                 | Self::Save
                 | Self::SaveAs
@@ -143,6 +148,9 @@ impl Command {
         match (self, active) {
             (Self::New, _) => files.leave(Leave::New, workspace),
             (Self::Open, _) => files.leave(Leave::Choose, workspace),
+            (Self::Recent(path), _) => files.leave(Leave::Files(vec![path]), workspace),
+            (Self::Search, _) => workspace.help = Some(Help::Search(String::new(), 0)),
+            (Self::Shortcuts, _) => workspace.help = Some(Help::Shortcuts),
             (Self::Quit, _) => files.leave(Leave::Quit, workspace),
             (Self::Example(name), _) => files.leave(Leave::Example(name), workspace),
             (Self::Import, _) => files.choose(Purpose::Import, workspace),

@@ -142,7 +142,7 @@ impl Action {
 /// Puts an object on the clipboard, as a scene file of its own.
 pub fn copy(object: &Object, workspace: &mut Workspace) {
     let scene = Scene {
-        objects: vec![object.clone()],
+        objects: vec![Object { fullness: None, ..object.clone() }],
         units: workspace.state().scene.units,
         ..Scene::default()
     };

@@ -74,15 +74,12 @@ impl Board<'_> {
         self.workspace.document.objects()[index].patch.clone()
     }
 
-    /// Gives an object another patch.
+    /// Gives an object another patch. That is no step of the history, which holds only what the hand did.
     pub fn set(&mut self, index: usize, patch: Patch) {
         let before = self.patch(index);
         if before != patch {
-            self.workspace.change("step", |state| {
-                state.selection.retain(|_| before.form().layout() == patch.form().layout());
-                state.scene.objects[index].patch = patch;
-                Ok(())
-            });
+            self.workspace.document.put(index, patch);
+            self.workspace.context.request_repaint();
             self.workspace.refresh_shells();
         }
     }

@@ -221,3 +221,14 @@ fn a_tetrahedron_is_added_dragged_sliced_and_elevated() {
         .map(|sample| crate::patch::Vector::from(sample.unwrap().point));
     assert!((on_slice - inside).norm() < 1e-14);
 }
+
+#[test]
+fn a_lesson_may_shrink_its_net_under_the_cursor_and_split_the_view() {
+    let mut editor = Driver::lesson("approximation");
+    editor.move_to(editor.drawn(27));
+    editor.press(Modifiers::NONE, Key::PageUp);
+    assert_eq!(editor.active().points().len(), 21);
+    let camera = editor.0.state().own().camera;
+    ["Subdivision", "Back to my scene"].into_iter().for_each(|label| editor.click(label));
+    assert_eq!(editor.workspace().camera, camera);
+}

@@ -5,6 +5,7 @@ mod documents;
 mod driver;
 mod editing;
 mod joining;
+mod keeping;
 mod learning;
 mod previews;
 mod random_walk;

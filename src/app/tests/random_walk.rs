@@ -78,7 +78,7 @@ fn walk(seed: u64, steps: usize) {
     for _ in 0..steps {
         take_a_step(&mut editor, &mut rng);
         // A click may land on something that covers its target, and ask to leave the scene.
-        if editor.0.state().files.is_asking() {
+        if editor.0.state().files.is_asking() || editor.workspace().help.is_some() {
             editor.press(Modifiers::NONE, Key::Escape);
         }
         if std::mem::replace(&mut opened, editor.0.state().own().opened) != opened {

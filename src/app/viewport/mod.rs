@@ -149,6 +149,13 @@ impl Viewport {
         workspace.fit_view(self.panes(workspace.camera)[0].view.size);
         workspace.refresh_shells();
         let overlay = overlay(workspace, &pointer);
+        // A lesson may just have taken a smaller net.
+        let objects = workspace.document.objects();
+        self.hovered.retain(|point| {
+            objects
+                .get(point.object)
+                .is_some_and(|object| point.place < object.patch.points().len())
+        });
         workspace.refresh_verdicts();
         self.set_split(overlay.second.is_some(), workspace);
         workspace.fit_view(self.panes(workspace.camera)[0].view.size);
@@ -178,8 +185,8 @@ impl Viewport {
 
     /// Splits or joins the view, and zooms so that what filled a pane still does.
     fn set_split(&mut self, split: bool, workspace: &mut Workspace) {
-        if split != self.split {
-            self.split = split;
+        self.split = split;
+        if std::mem::replace(&mut workspace.is_split, split) != split {
             let narrowing = f64::from(
                 (self.area.width() / 2.0 / self.area.width().min(1.3 * self.area.height()))
                     .clamp(0.5, 1.0),

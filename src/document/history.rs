@@ -101,7 +101,8 @@ impl Document {
             let shared = kept.contains(&object.patch.revision());
             size_of::<Object>() + if shared { 0 } else { size_of_val(object.patch.points()) }
         };
-        let bytes = other.state.scene.objects.iter().map(weight).sum();
+        let bytes = other.state.scene.objects.iter().map(weight).sum::<usize>()
+            + other.state.selection.len() * size_of::<PointRef>();
         self.undo.push_back(Step { label, other, bytes });
         self.redo.clear();
         while self.undo.len() > 1
@@ -154,5 +155,34 @@ impl Document {
     /// Notes that the present scene is now in this file.
     pub fn mark_saved(&mut self, path: PathBuf) {
         (self.saved, self.path) = (self.now.version, Some(path));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{ControlPoint, Form, Patch};
+
+    #[test]
+    fn the_oldest_steps_are_forgotten_beyond_the_bound() {
+        let net = |step: usize| {
+            let points = vec![ControlPoint::new([step as f64, 0.0, 0.0]); 61 * 61];
+            Patch::new(Form::bezier_quad([60, 60]), points).unwrap()
+        };
+        let room = HISTORY_BYTES / size_of_val(net(0).points());
+        let mut document = Document::new(Scene::new(vec![Object::new("", net(0))]), None);
+        for step in 1..=room + 50 {
+            let edit = |state: &mut State| {
+                state.scene.objects[0].patch = net(step);
+                Ok(())
+            };
+            document.change("move", edit).unwrap();
+            document.settle();
+        }
+        while document.undo_label().is_some() {
+            document.undo();
+        }
+        let oldest = document.objects()[0].patch.points()[0].position[0];
+        assert!((50.0..60.0).contains(&oldest), "{oldest}");
     }
 }

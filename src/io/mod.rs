@@ -44,6 +44,15 @@ pub fn open(path: impl AsRef<Path>) -> Result<Opened> {
 
 /// Writes a `.polypatch` file. The old file stays whole unless the new one is complete.
 ///
+/// ```
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("pentagon.polypatch");
+/// let scene = polypatch::Scene::example("pentagon")?;
+/// polypatch::save(&scene, &path)?;
+/// assert_eq!(polypatch::open(&path)?.scene.objects[0].patch, scene.objects[0].patch);
+/// # Ok::<(), polypatch::Error>(())
+/// ```
+///
 /// # Errors
 /// The file cannot be written, its extension names another format, or the scene is one that
 /// [`open`] would refuse.

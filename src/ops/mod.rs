@@ -106,6 +106,16 @@ pub struct Outcome {
 impl Operation {
     /// Carries the operation out and measures the result.
     ///
+    /// ```
+    /// use polypatch::{Operation, Scene};
+    ///
+    /// let cubic = Scene::example("triangle")?.objects.remove(0).patch;
+    /// let higher = Operation::Elevate { by: [2, 2] }.apply(&cubic)?.pieces.remove(0).patch;
+    /// assert!(Operation::Reduce { by: [2, 2] }.apply(&higher)?.exact);
+    /// assert!(!Operation::Reduce { by: [1, 1] }.apply(&cubic)?.exact);
+    /// # Ok::<(), polypatch::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// It does not apply to this kind of patch, a region leaves the domain, the result would be
     /// beyond a limit (found before any work), or it would need a point at infinity.

@@ -123,6 +123,18 @@ impl PartialEq for Patch {
 impl Patch {
     /// A patch with its points in the order that [`Form`] describes.
     ///
+    /// ```
+    /// use polypatch::{Basis, ControlPoint, Form, Patch};
+    ///
+    /// // A quarter of the unit circle.
+    /// let middle = ControlPoint { position: [1.0, 1.0, 0.0], weight: 0.5f64.sqrt() };
+    /// let points = vec![ControlPoint::new([1.0, 0.0, 0.0]), middle, ControlPoint::new([0.0, 1.0, 0.0])];
+    /// let arc = Patch::new(Form::Curve { basis: Basis::Bezier, degree: 2 }, points)?;
+    /// let [x, y, _] = arc.evaluate(&[0.3])?.point;
+    /// assert!((x.hypot(y) - 1.0).abs() < 1e-15);
+    /// # Ok::<(), polypatch::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// The form is beyond a limit, the number of points does not suit it, a number is not finite,
     /// or the weights let the denominator reach zero.

@@ -91,6 +91,17 @@ impl Budget {
 impl Regularity {
     /// Runs the test on a curve or surface of any family. There is none for a tetrahedron, which is
     /// left undecided.
+    ///
+    /// ```
+    /// use polypatch::{Basis, ControlPoint, Fault, Form, Patch, Regularity};
+    ///
+    /// let crossed = [[0.0, 0.0, 0.0], [1.0, 1.0, 0.0], [0.0, 1.0, 0.0], [1.0, 0.0, 0.0]];
+    /// let form = Form::Curve { basis: Basis::Bezier, degree: 3 };
+    /// let found = Regularity::of(&Patch::new(form, crossed.map(ControlPoint::new).into())?).singular;
+    /// assert_eq!(found[0].kind, Fault::Cusp);
+    /// assert!((found[0].at[0] - 0.5).abs() < 1e-9);
+    /// # Ok::<(), polypatch::Error>(())
+    /// ```
     pub fn of(patch: &Patch) -> Self {
         Self::within(patch, Budget::FULL, &Cancel::default())
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{Edits, Rules, around, is_tied, joins_among, refill, spread};
 use crate::analysis::joins::SideRef;
 use crate::ops::build::{self, Continuity, Edge};
-use crate::{Error, Operation, Result, Scene};
+use crate::{Error, Object, Operation, Result, Scene};
 
 /// By how much the neighbours are elevated, at most, so that they can follow a match.
 const MOST_ROOM: usize = 3;
@@ -68,4 +68,3 @@ fn with_room(scene: &Scene, own: usize, target: usize, by: usize) -> Result<Scen
     }
     Ok(scene)
 }
-

@@ -1,64 +1,22 @@
 //! Opening and saving, with the questions that go with them.
 
+mod loading;
+mod question;
+
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use egui::{Id, Key, Modal, TextEdit, Ui, ViewportCommand};
+use egui::{Id, Modal, Ui, ViewportCommand};
 
 use super::workspace::Workspace;
-use crate::document::{Document, State};
+use crate::Result;
 use crate::io::{self, SCENE_EXTENSION};
-use crate::{Result, Scene, words};
+pub use loading::Loaded;
+use loading::{file_name, import, reload};
+use question::Question;
 
 /// A native dialog that returns nothing this quickly never opened: the desktop has none.
 const NO_DIALOG: Duration = Duration::from_millis(400);
-
-/// A scene that has been read, and is not open yet.
-#[derive(Clone, Debug)]
-pub struct Loaded {
-    scene: Scene,
-    name: String,
-    /// The file that it is, if it is exactly one.
-    file: Option<PathBuf>,
-    /// What was odd about the files.
-    pub warnings: Vec<String>,
-}
-
-impl Loaded {
-    /// An example and some files as one scene. With neither it is empty.
-    pub fn read(example: Option<&str>, files: &[PathBuf]) -> Result<Self> {
-        let (mut scenes, mut warnings) =
-            (Vec::from_iter(example.map(Scene::example).transpose()?), Vec::new());
-        for opened in files.iter().map(crate::open) {
-            let opened = opened?;
-            scenes.push(opened.scene);
-            warnings.extend(opened.warnings);
-        }
-        let only_file = files.first().filter(|_| scenes.len() == 1);
-        let mut scenes = scenes.into_iter();
-        let mut state = State::new(scenes.next().unwrap_or_default());
-        scenes.try_for_each(|scene| state.append(scene.objects))?;
-        Ok(Self {
-            scene: state.scene,
-            name: files
-                .first()
-                .map_or(example.unwrap_or("untitled").into(), |path| file_name(path)),
-            file: only_file.cloned(),
-            warnings,
-        })
-    }
-
-    /// Makes it the workspace's document.
-    pub fn open_in(self, workspace: &mut Workspace) {
-        // Save writes only to a scene file.
-        let path = self.file.clone().filter(|path| io::extension(path) == SCENE_EXTENSION);
-        workspace.open(Document::new(self.scene, path), self.name);
-        self.file.into_iter().for_each(|file| workspace.watch_file(file));
-        if !self.warnings.is_empty() {
-            workspace.tell(self.warnings.join("; "), true);
-        }
-    }
-}
 
 /// Something that replaces the open scene.
 #[derive(Clone, Debug)]
@@ -100,14 +58,6 @@ impl Purpose {
             .filter(|_| path.extension().is_none())
             .map_or_else(|| path.to_owned(), |own| path.with_extension(own))
     }
-}
-
-enum Question {
-    Unsaved(Leave),
-    Path(Purpose, String),
-    Failure(String),
-    /// The file has changed on disk; with what is to happen once it is saved over.
-    Outdated(PathBuf, Option<Leave>),
 }
 
 /// The dialogs.
@@ -273,101 +223,4 @@ impl Files {
     pub fn report(&mut self, result: Result<()>) {
         self.question = result.err().map(|error| Question::Failure(error.to_string()));
     }
-}
-
-impl Question {
-    /// Shows the question, and tells which of its buttons was pressed. Enter presses the first,
-    /// unless that would replace a file.
-    fn ask(&mut self, ui: &mut Ui, name: &str) -> Option<usize> {
-        let buttons = match self {
-            Self::Unsaved(_) => {
-                ui.heading(format!("Save the changes to {name}?"));
-                ui.label("They are lost if you do not.");
-                vec!["Save", "Don't save", "Cancel"]
-            }
-            Self::Outdated(..) => {
-                ui.heading(format!("{name} has changed on disk"));
-                ui.label(
-                    "Something else wrote to it after it was opened here. Replacing it loses that.",
-                );
-                vec!["Replace", "Save as…", "Cancel"]
-            }
-            Self::Failure(message) => {
-                ui.heading("That did not work");
-                ui.label(message.as_str());
-                ui.weak("The open scene is as it was.");
-                vec!["OK"]
-            }
-            Self::Path(purpose, path) => {
-                let (heading, verb) = match purpose {
-                    Purpose::Open => ("Open a file", "Open"),
-                    Purpose::Import => ("Add a file to the scene", "Import"),
-                    _ if purpose.complete(Path::new(path.trim())).exists() => {
-                        ("Replace an existing file", "Replace")
-                    }
-                    Purpose::Save(_) => ("Save the scene", "Save"),
-                    Purpose::Export(_) => ("Export to a file", "Export"),
-                };
-                let heading = ui.heading(heading);
-                ui.add(
-                    TextEdit::singleline(path)
-                        .hint_text("The path of the file")
-                        .desired_width(f32::INFINITY)
-                        .return_key(None),
-                )
-                .labelled_by(heading.id)
-                .request_focus();
-                vec![verb, "Cancel"]
-            }
-        };
-        ui.add_space(8.0);
-        let (mut pressed, replaces) = (None, buttons[0] == "Replace");
-        ui.horizontal(|ui| {
-            for (k, label) in buttons.into_iter().enumerate() {
-                pressed = pressed
-                    .or(ui.add(egui::Button::new(label).selected(k == 0)).clicked().then_some(k));
-            }
-        });
-        pressed.or((!replaces && ui.input(|input| input.key_pressed(Key::Enter))).then_some(0))
-    }
-}
-
-/// Reads the open file again, and keeps the view and the active object. One that cannot be read, as
-/// while it is being written, leaves the scene as it is.
-fn reload(file: PathBuf, workspace: &mut Workspace) {
-    let follows = workspace.watch.as_ref().is_some_and(|watch| watch.follows);
-    let (camera, active) = (workspace.camera, workspace.state().active);
-    match Loaded::read(None, &[file]) {
-        Ok(loaded) => loaded.open_in(workspace),
-        Err(error) => return workspace.tell(error, true),
-    }
-    (workspace.camera, workspace.framing) = (camera, None);
-    workspace.watch.iter_mut().for_each(|watch| watch.follows = follows);
-    active
-        .filter(|&index| index < workspace.document.objects().len())
-        .into_iter()
-        .for_each(|index| workspace.activate(index));
-}
-
-fn import(path: &Path, workspace: &mut Workspace) -> Result<()> {
-    let crate::Opened { scene, mut warnings } = crate::open(path)?;
-    let (theirs, ours) = (scene.units, workspace.state().scene.units);
-    if theirs != ours {
-        warnings.push(format!(
-            "the file is in {} and the scene in {}; its numbers are unchanged",
-            theirs.key(),
-            ours.key()
-        ));
-    }
-    let keys: Vec<_> = scene.objects.iter().map(|object| object.key).collect();
-    workspace.document.change("import", |state| state.append(scene.objects))?;
-    let done = format!("imported {}", words::counted(keys.len(), "object"));
-    workspace.tell([&[done][..], &warnings].concat().join("; "), !warnings.is_empty());
-    workspace.imported = keys;
-    workspace.frame_scene();
-    Ok(())
-}
-
-fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

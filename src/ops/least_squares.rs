@@ -12,6 +12,10 @@ use crate::patch::basis::Column;
 const DENSE_UNKNOWNS: usize = 200;
 /// Singular values below this share of the largest count as zero: the basis is dependent there.
 const RANK_TOLERANCE: f64 = 1e-11;
+/// When the decomposition may stop, in units of rounding: the strictest first.
+const STOPPING_RULES: [f64; 4] = [5.0, 50.0, 500.0, 5000.0];
+/// A decomposition is used only if it gives its matrix back to within this share.
+const FAITHFUL: f64 = 1e-11;
 /// The iteration has converged once its gradient has shrunk by this much.
 const CONVERGED: f64 = 1e-15;
 /// Steps of a regularised solve. Many more gain little on the surface, and tangle the net.
@@ -61,12 +65,24 @@ fn by_decomposition(columns: &[Column], goal: &[Homogeneous]) -> Option<Vec<Homo
         column.iter().for_each(|&(row, share)| matrix[(row, k)] += share);
     }
     let goal = DMatrix::from_fn(goal.len(), 4, |row, k| goal[row][k]);
-    let svd = matrix.clone().try_svd(true, true, f64::EPSILON, FULL_STEPS)?;
-    let cutoff = RANK_TOLERANCE * svd.singular_values.max();
-    let mut solution = svd.solve(&goal, cutoff).ok()?;
-    // One round of refinement wins back the digits that the decomposition loses.
-    solution += svd.solve(&(goal - matrix * &solution), cutoff).ok()?;
+    let solution = dense(&matrix, &goal, RANK_TOLERANCE)?;
     Some(solution.row_iter().map(|row| Homogeneous::from_iterator(row.iter().copied())).collect())
+}
+
+/// The shortest x that minimises |matrix · x − goal|, without the singular values below the share
+/// `cutoff` of the largest.
+pub fn dense(matrix: &DMatrix<f64>, goal: &DMatrix<f64>, cutoff: f64) -> Option<DMatrix<f64>> {
+    // With repeated singular values, which symmetric nets have, the decomposition can end on factors
+    // that are wrong in the second digit. A looser stopping rule avoids that, so each is checked.
+    let svd = STOPPING_RULES.into_iter().find_map(|rule| {
+        let svd = matrix.clone().try_svd(true, true, rule * f64::EPSILON, FULL_STEPS)?;
+        let miss = (svd.clone().recompose().ok()? - matrix).amax();
+        (miss <= FAITHFUL * svd.singular_values.max()).then_some(svd)
+    })?;
+    let solve = |goal: &DMatrix<f64>| svd.solve(goal, cutoff * svd.singular_values.max()).ok();
+    // A second round wins back the digits that the decomposition loses.
+    let first = solve(goal)?;
+    Some(solve(&(goal - matrix * &first))? + first)
 }
 
 /// Conjugate gradients on the normal equations. All four coordinates share each step length, so an

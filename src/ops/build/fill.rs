@@ -7,12 +7,12 @@
 use std::f64::consts::{PI, TAU};
 use std::ops::RangeInclusive;
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DMatrix;
 
 use super::Edge;
 use super::ribbon::{self, Curve, Ribbon};
 use crate::bernstein::{Indices, Layout, Net, count, rank};
-use crate::ops::{fairing, fit};
+use crate::ops::{fairing, fit, least_squares};
 use crate::patch::{Bounds, Homogeneous, Stage, Vector};
 use crate::{Error, Form, Patch, Polygon, Result, limits, words};
 
@@ -186,17 +186,12 @@ fn agree_on_twists(sides: &mut [Side]) {
             .fixed_view_mut::<4, 1>(4 * ((k + 1) % n), column)
             .copy_from(&freedom.coefficients[depth - 2]);
     }
-    let goal = DVector::from_iterator(
+    let goal = DMatrix::from_iterator(
         4 * n,
+        1,
         (0..n).flat_map(|k| <[f64; 4]>::from(disagreement(sides, k))),
     );
-    let amounts = effects.clone().try_svd(true, true, f64::EPSILON, 1000).and_then(|svd| {
-        let solve =
-            |goal: &DVector<f64>| svd.solve(goal, WEAKEST_MEND * svd.singular_values.max()).ok();
-        // A second round wins back the digits that the decomposition loses.
-        let first = solve(&goal)?;
-        Some(solve(&(goal - effects * &first))? + first)
-    });
+    let amounts = least_squares::dense(&effects, &goal, WEAKEST_MEND);
     for ((k, freedom), &amount) in freedoms.iter().zip(amounts.iter().flatten()) {
         sides[*k].across = sides[*k].across.zip(freedom, |x, freedom| x + freedom * amount);
     }

@@ -22,6 +22,8 @@ const GESTURES: [(&str, &str); 11] = [
     ("Space", "Play a lesson"),
     ("Page Down, Page Up", "Step through it"),
 ];
+/// The width of the sheet's three columns, in points.
+const SHEET_WIDTH: f32 = 860.0;
 /// The most commands that a search shows.
 const SHOWN: usize = 12;
 
@@ -131,6 +133,7 @@ fn sheet(ui: &mut Ui, workspace: &Workspace) {
         .chain(keys)
         .collect();
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    ui.set_width(SHEET_WIDTH.min(ui.content_rect().width() - 60.0));
     ui.heading("Mouse and keys");
     ScrollArea::both()
         .max_height(ui.content_rect().height() - 110.0)

@@ -48,6 +48,20 @@ impl State {
         Bounds::of(self.selection.iter().map(|&point| self.point(point).vector()))
     }
 
+    /// The name for another of something: "fillet 2" after "fillet", and then "fillet 3".
+    pub fn next_name(&self, name: &str) -> String {
+        fn split(name: &str) -> (&str, u32) {
+            let numbered = |(stem, last): (_, &str)| Some((stem, last.parse().ok()?));
+            name.rsplit_once(' ').and_then(numbered).unwrap_or((name, 1))
+        }
+        let stem = split(name).0;
+        let names = self.scene.objects.iter().map(|object| split(&object.name));
+        match names.filter(|other| other.0 == stem).map(|other| u64::from(other.1)).max() {
+            Some(last) if !stem.is_empty() => format!("{stem} {}", last + 1),
+            _ => name.into(),
+        }
+    }
+
     /// Puts `objects` in the place of a range of the scene's, and makes the first of them active.
     pub fn splice(&mut self, range: Range<usize>, mut objects: Vec<Object>) -> Result<()> {
         let total = self.scene.objects.len() - range.len() + objects.len();

@@ -100,7 +100,8 @@ impl Action {
         };
         let add = |workspace: &mut Workspace, label, patch: Result<Patch>| {
             workspace.change(label, |state| {
-                state.append(vec![Object { patch: patch?, visible: true, ..object.copy() }])
+                let name = state.next_name(&object.name);
+                state.append(vec![Object { name, patch: patch?, visible: true, ..object.copy() }])
             });
         };
         match self {

@@ -316,6 +316,7 @@ fn the_tutorial_leads_from_an_empty_scene_to_a_step_file() {
         editor.fill("z°", "90");
         editor.fill("x°", "90");
     }
+    assert_eq!(editor.objects()[2].name, "fillet 3");
     editor.press(Modifiers::NONE, Key::Q);
     editor.press(Modifiers::NONE, Key::Home);
     editor.click("Joins");

@@ -30,6 +30,7 @@ mod cancel;
 mod cli;
 mod document;
 mod error;
+mod examples;
 mod io;
 mod limits;
 mod mesh;

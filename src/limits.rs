@@ -20,6 +20,19 @@ pub const PIXELS: u32 = 16_384;
 pub const FILM_PIXELS: u32 = 1_920;
 /// The largest file, in bytes.
 pub const FILE_BYTES: u64 = 256 << 20;
+/// More points than this cannot fit in such a file, where each takes a line of 19 bytes or more.
+pub const FILE_POINTS: usize = FILE_BYTES as usize / 19;
+/// The most lines in a section of an IGES file, whose line numbers have seven digits.
+pub const IGES_LINES: usize = 9_999_999;
+/// The oldest steps of the history are forgotten once it holds more bytes than this.
+pub const HISTORY_BYTES: usize = 128 << 20;
+/// The highest degree of a curve's resultants. It keeps the factors of the Ball bases exact in an `f64`.
+pub const RESULTANT_DEGREE: usize = 24;
+/// The most rows of a Sylvester matrix: that of a bicubic. Time grows with their fifth power.
+pub const RESULTANT_ROWS: usize = 150;
+/// The most bits in a matrix's size times its largest entry, which is about the size of its minors.
+/// Only coordinates of wildly different magnitudes come near it.
+pub const RESULTANT_BITS: usize = 60_000;
 /// The largest coordinate or weight, and the inverse of the smallest weight other than zero.
 /// Products of three such numbers still fit in an `f64`.
 pub const MAGNITUDE: f64 = 1e100;

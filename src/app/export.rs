@@ -15,7 +15,7 @@ use super::widgets::{self, Range};
 use super::workspace::Workspace;
 use crate::cancel::Cancel;
 use crate::document::Document;
-use crate::io::write::{self, Format};
+use crate::io::write::{self, Format, Group};
 use crate::{Result, Scene, limits, words};
 
 /// What an export has to say: whether anything was changed or left out, and the words.
@@ -157,11 +157,15 @@ impl Export {
     fn choices(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<bool> {
         ui.set_width(440.0);
         ui.heading("Export");
-        let geometry = |formats: std::ops::Range<usize>| formats.map(Kind::Geometry).collect();
+        let geometry = |group| {
+            let places =
+                (0..Format::ALL.len()).filter(|&place| Format::ALL[place].0.group() == group);
+            places.map(Kind::Geometry).collect()
+        };
         for (title, kinds) in [
-            ("Mesh", geometry(0..4)),
-            ("CAD", geometry(4..6)),
-            ("Nets", geometry(6..9)),
+            ("Mesh", geometry(Group::Mesh)),
+            ("CAD", geometry(Group::Cad)),
+            ("Nets", geometry(Group::Nets)),
             ("Picture", vec![Kind::Png, Kind::Svg, Kind::Gif]),
         ] {
             let names: Vec<_> = kinds.iter().map(|kind| kind.describe().0.to_uppercase()).collect();

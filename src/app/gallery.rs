@@ -9,7 +9,7 @@ use egui::{
 
 use super::commands::Command;
 use super::theme::{SURFACE, color32};
-use crate::document::examples::{self, Example};
+use crate::examples::{self, Example};
 use crate::mesh::Mesh;
 use crate::patch::Vector;
 use crate::render::{Camera, Screen, View};

@@ -17,13 +17,13 @@ const GESTURES: [(&str, &str); 11] = [
     ("Shift-drag on empty space", "Box-select"),
     ("Arrow keys", "Nudge the selection"),
     ("Drag on empty space", "Orbit; so does a right-drag"),
-    ("Middle-drag, Ctrl-drag", "Pan"),
+    ("Middle-drag, Ctrl-drag", "Pan; so does Shift-right-drag"),
     ("Wheel or pinch", "Zoom at the cursor"),
     ("Space", "Play a lesson"),
     ("Page Down, Page Up", "Step through it"),
 ];
 /// The width of the sheet's three columns, in points.
-const SHEET_WIDTH: f32 = 860.0;
+const SHEET_WIDTH: f32 = 900.0;
 /// The most commands that a search shows.
 const SHOWN: usize = 12;
 
@@ -101,10 +101,8 @@ fn search(ui: &mut Ui, workspace: &mut Workspace, text: &mut String, row: &mut u
         ui.weak("No command has these words.");
     }
     for (k, (name, tip, command)) in found.into_iter().enumerate() {
-        let (key, obstacle) = (
-            command.shortcut().map(|key| ui.format_shortcut(&key)).unwrap_or_default(),
-            command.obstacle(workspace),
-        );
+        let (key, obstacle) =
+            (command.shortcuts(ui).unwrap_or_default(), command.obstacle(workspace));
         let button =
             Button::selectable(k == *row, name).shortcut_text(key).min_size(egui::vec2(460.0, 0.0));
         let response = ui
@@ -119,8 +117,7 @@ fn search(ui: &mut Ui, workspace: &mut Workspace, text: &mut String, row: &mut u
 
 fn sheet(ui: &mut Ui, workspace: &Workspace) {
     let keyed = |(menu, command): (String, Command)| {
-        let (key, label) =
-            (ui.format_shortcut(&command.shortcut()?), command.describe(workspace).0);
+        let (key, label) = (command.shortcuts(ui)?, command.describe(workspace).0);
         Some((
             key,
             if menu == "Select" { format!("Select {}", label.to_lowercase()) } else { label },

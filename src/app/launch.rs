@@ -8,7 +8,7 @@ use egui::{ColorImage, Event, Ui, ViewportBuilder, ViewportCommand};
 
 use super::files::Loaded;
 use super::{Editor, Panel, Preferences, Style, lessons};
-use crate::document::examples;
+use crate::examples;
 use crate::{Error, ErrorKind, Result};
 
 /// The window's least size, in points.

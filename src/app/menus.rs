@@ -8,7 +8,8 @@ use super::commands::{Action, Command, Starter, Switch, Viewpoint};
 use super::lessons;
 use super::tools::STRIP;
 use super::workspace::{Nets, Workspace};
-use crate::document::{Select, examples, starters};
+use crate::document::{Select, starters};
+use crate::examples;
 use crate::render::Shading;
 use crate::{Basis, Form, Polygon, limits};
 
@@ -197,10 +198,7 @@ impl Menu<'_> {
     /// A button that shows a sign, and keeps the command's label and key for its tooltip.
     pub fn icon(&mut self, ui: &mut Ui, button: Button, command: Command) {
         let ((label, tip), on) = (command.describe(self.workspace), command.is_on(self.workspace));
-        let key = command
-            .shortcut()
-            .map(|key| format!(" ({})", ui.format_shortcut(&key)))
-            .unwrap_or_default();
+        let key = command.shortcuts(ui).map(|keys| format!(" ({keys})")).unwrap_or_default();
         let button = if on == Some(true) { button.frame_when_inactive(true) } else { button };
         let response = self.add(ui, button, &format!("{label}{key}\n{tip}"), command);
         response.widget_info(|| {
@@ -228,8 +226,7 @@ impl Menu<'_> {
             match entry {
                 Entry::Item(command) => {
                     let (label, tip) = command.describe(self.workspace);
-                    let key =
-                        command.shortcut().map(|key| ui.format_shortcut(&key)).unwrap_or_default();
+                    let key = command.shortcuts(ui).unwrap_or_default();
                     self.add(ui, Button::new(label).shortcut_text(key), &tip, command.clone());
                 }
                 Entry::Submenu(_, entries) if entries.is_empty() => {}

@@ -19,13 +19,16 @@ const PRINTED_ROWS: usize = 12;
 /// Checks each object.
 pub fn run(checks: &Checks) -> Result<Report> {
     let mut chosen = Chosen::open(&checks.input)?.not_empty()?;
+    // In a file of curves and surfaces, --at is for those that it suits.
+    let suits = |at: &[f64], patch: &Patch| (at.len() == 1) == patch.form().is_curve();
+    let suits_any = |at: &[f64]| chosen.scene.objects.iter().any(|object| suits(at, &object.patch));
+    let suits_none = checks.at.as_deref().is_some_and(|at| !suits_any(at));
     let results = chosen.each(|object| {
         if object.patch.form().is_solid() {
             return Err(crate::Error::not_applicable("the checks are for curves and surfaces"));
         }
         let (patch, domain) = (&object.patch, object.patch.form().domain());
-        // In a file of curves and surfaces, --at is for those that it suits.
-        let given = checks.at.as_ref().filter(|at| (at.len() == 1) == patch.form().is_curve());
+        let given = checks.at.as_ref().filter(|at| suits_none || suits(at, patch));
         let at = given.map_or(Ok(domain.centre()), |at| domain.parameter(at))?;
         let result = Regularity::of(patch);
         let mut parts = vec![

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::args::{Input, Numbers};
 use super::report::{Chosen, Entry, Report, joined};
-use crate::document::examples;
+use crate::examples;
 use crate::{Form, Object, Result, Scene, words};
 
 /// Digits that read back to the same number.

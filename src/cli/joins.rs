@@ -34,6 +34,7 @@ pub fn list(input: &Input) -> Result<Report> {
     let json = json!({
         "joins": found.joins.iter().map(join_keys).collect::<Vec<_>>(),
         "loops": loops.iter().map(|(_, own)| loop_keys(own)).collect::<Vec<_>>(),
+        "loop_numbers": loops.iter().map(|(number, _)| number).collect::<Vec<_>>(),
         "open": found.open.iter().map(|rim| [rim.name.object, rim.name.side]).collect::<Vec<_>>(),
     });
     found.loops.retain(|own| own.sides().any(concerns));
@@ -89,15 +90,18 @@ fn open(input: &Input) -> Result<(Chosen<'_>, Option<usize>, Joins)> {
 
 fn choose(loops: &[Loop], number: Option<usize>, only: Option<usize>) -> Result<(usize, &Loop)> {
     let held = words::counted(loops.len(), "loop");
+    let borders = |own: &Loop| only.is_none_or(|only| own.sides().any(|side| side.object == only));
     if let Some(number) = number {
         let missing = || {
             Error::invalid(format!(
                 "there is no loop {number}: the scene has {held} of open edges, counted from 0"
             ))
         };
-        return loops.get(number).map(|own| (number, own)).ok_or_else(missing);
+        let own = loops.get(number).ok_or_else(missing)?;
+        let apart = || Error::invalid(format!("the object does not border loop {number}"));
+        return borders(own).then_some((number, own)).ok_or_else(apart);
     }
-    let borders = |own: &Loop| only.is_none_or(|only| own.sides().any(|side| side.object == only));
+
     let fillable = loops.iter().enumerate().filter(|(_, own)| own.is_fillable() && borders(own));
     fillable.min_by_key(|(_, own)| (own.0.len(), !own.is_hole())).ok_or_else(|| {
         let (fewest, most) = (HOLE_SIDES.start(), HOLE_SIDES.end());

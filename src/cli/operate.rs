@@ -1,12 +1,16 @@
 //! `convert`, `elevate`, `reduce` and `subdivide`: an [`Operation`] on each object of a file.
 
 use clap::ValueEnum;
+use rayon::prelude::*;
 use serde_json::json;
 
 use super::args::{Corners, Family, Job, Numbers, Target};
 use super::inspect::form_keys;
 use super::report::{Chosen, Entry, Report};
-use crate::{Basis, Error, Form, Object, Operation, Outcome, Polygon, Result, Scene, words};
+use crate::cancel::Cancel;
+use crate::{
+    Basis, Error, Form, Object, Operation, Outcome, Polygon, Result, Scene, limits, words,
+};
 
 /// The operation that the flags of `convert` describe.
 pub fn conversion(target: Target) -> Result<Operation> {
@@ -52,7 +56,7 @@ pub fn subdivide(job: &Job, at: Option<Numbers>, region: Option<Corners>) -> Res
     match (at, region.as_deref()) {
         (Some(at), _) => run_each(job, |object| {
             let at = object.patch.form().domain().parameter(&at)?;
-            Operation::Subdivide { at: Some(at.into()) }.apply(&object.patch)
+            Ok(Operation::Subdivide { at: Some(at.into()) })
         }),
         (None, None) => run(job, &Operation::Subdivide { at: None }),
         (None, Some(&[from, to])) => run(job, &Operation::Section { ends: [from, to] }),
@@ -68,20 +72,37 @@ pub fn subdivide(job: &Job, at: Option<Numbers>, region: Option<Corners>) -> Res
 /// Runs `elevate` or `reduce`.
 pub fn step(job: &Job, by: [usize; 2], operation: &Operation) -> Result<Report> {
     run_each(job, |object| match object.patch.form() {
-        Form::Quad { .. } => operation.apply(&object.patch),
-        _ if by[0] == by[1] => operation.apply(&object.patch),
+        Form::Quad { .. } => Ok(operation.clone()),
+        _ if by[0] == by[1] => Ok(operation.clone()),
         _ => Err(Error::not_applicable("only a quad has two directions for --by M,N")),
     })
 }
 
 /// Applies the operation to each chosen object, and writes the results.
 pub fn run(job: &Job, operation: &Operation) -> Result<Report> {
-    run_each(job, |object| operation.apply(&object.patch))
+    run_each(job, |_| Ok(operation.clone()))
 }
 
-fn run_each(job: &Job, apply: impl Fn(&Object) -> Result<Outcome> + Sync) -> Result<Report> {
+/// Refuses results that no file could hold, before any is made.
+fn check_size(scene: &Scene, choose: impl Fn(&Object) -> Result<Operation> + Sync) -> Result<()> {
+    let planned = |object: &Object| match choose(object)
+        .and_then(|own| own.targets(&object.patch, &Cancel::default()))
+    {
+        Ok(targets) => {
+            (targets.len(), targets.iter().map(|target| target.form.layout().len()).sum())
+        }
+        Err(_) => (1, object.patch.points().len()),
+    };
+    let (objects, points) =
+        scene.objects.par_iter().map(planned).reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1));
+    limits::at_most("the number of objects", objects, limits::OBJECTS)?;
+    limits::at_most("the number of points in a file", points, limits::FILE_POINTS)
+}
+
+fn run_each(job: &Job, choose: impl Fn(&Object) -> Result<Operation> + Sync) -> Result<Report> {
     let mut chosen = Chosen::open(&job.input)?.not_empty()?;
-    let outcomes = chosen.each(apply)?;
+    check_size(&chosen.scene, &choose).map_err(|error| error.within(job.output.display()))?;
+    let outcomes = chosen.each(|object| choose(object)?.apply(&object.patch))?;
     let mut objects = Vec::new();
     for (k, outcome) in outcomes.iter().enumerate() {
         let source = &chosen.scene.objects[k];

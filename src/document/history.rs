@@ -4,10 +4,7 @@ use std::collections::{BTreeSet, VecDeque};
 use std::path::PathBuf;
 
 use super::{Object, PointRef, Scene, State};
-use crate::Result;
-
-/// The oldest steps are forgotten once the history holds more bytes than this.
-const HISTORY_BYTES: usize = 128 << 20;
+use crate::{Result, limits};
 
 #[derive(Clone, Debug, Default)]
 struct Snapshot {
@@ -106,7 +103,7 @@ impl Document {
         self.undo.push_back(Step { label, other, bytes });
         self.redo.clear();
         while self.undo.len() > 1
-            && self.undo.iter().map(|step| step.bytes).sum::<usize>() > HISTORY_BYTES
+            && self.undo.iter().map(|step| step.bytes).sum::<usize>() > limits::HISTORY_BYTES
         {
             self.undo.pop_front();
         }
@@ -169,7 +166,7 @@ mod tests {
             let points = vec![ControlPoint::new([step as f64, 0.0, 0.0]); 61 * 61];
             Patch::new(Form::bezier_quad([60, 60]), points).unwrap()
         };
-        let room = HISTORY_BYTES / size_of_val(net(0).points());
+        let room = limits::HISTORY_BYTES / size_of_val(net(0).points());
         let mut document = Document::new(Scene::new(vec![Object::new("", net(0))]), None);
         for step in 1..=room + 50 {
             let edit = |state: &mut State| {

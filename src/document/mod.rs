@@ -1,12 +1,9 @@
 //! What the user works on: the scene, the selection, and the history of both.
 
 pub(crate) mod edit;
-pub(crate) mod examples;
 mod history;
-mod models;
 mod scene;
 mod selection;
-mod spheres;
 pub(crate) mod starters;
 mod state;
 

@@ -191,14 +191,6 @@ impl Scene {
         Self { objects, ..Self::default() }
     }
 
-    /// One of the built-in scenes that `polypatch example` lists.
-    ///
-    /// # Errors
-    /// There is none of that name.
-    pub fn example(name: &str) -> Result<Self> {
-        super::examples::find(name)?.scene()
-    }
-
     /// The box around the control points of the visible objects.
     pub(crate) fn bounds(&self) -> Option<Bounds> {
         let visible = self.objects.iter().filter(|object| object.visible);

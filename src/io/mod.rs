@@ -59,7 +59,7 @@ pub fn open(path: impl AsRef<Path>) -> Result<Opened> {
 pub fn save(scene: &Scene, path: impl AsRef<Path>) -> Result<()> {
     let (path, extension) = (path.as_ref(), extension(path.as_ref()));
     if Format::of(path).is_ok_and(|format| format != Format::Scene)
-        || ["bez", "png"].contains(&extension.as_str())
+        || ["bez", "png", "svg", "gif"].contains(&extension.as_str())
     {
         let message = format!(
             "a scene is saved as .{SCENE_EXTENSION}, not as .{extension}; export it to get another format"

@@ -18,7 +18,7 @@ mod transfer;
 
 use crate::cancel::Cancel;
 use crate::patch::{Frame, Parameter};
-use crate::{Basis, Patch, Polygon, Result, words};
+use crate::{Basis, Form, Patch, Polygon, Result, words};
 
 pub use piece::Piece;
 pub(crate) use plan::Target;
@@ -109,10 +109,10 @@ impl Operation {
     /// ```
     /// use polypatch::{Operation, Scene};
     ///
-    /// let cubic = Scene::example("triangle")?.objects.remove(0).patch;
-    /// let higher = Operation::Elevate { by: [2, 2] }.apply(&cubic)?.pieces.remove(0).patch;
+    /// let patch = Scene::example("triangle")?.objects.remove(0).patch;
+    /// let higher = Operation::Elevate { by: [2, 2] }.apply(&patch)?.pieces.remove(0).patch;
     /// assert!(Operation::Reduce { by: [2, 2] }.apply(&higher)?.exact);
-    /// assert!(!Operation::Reduce { by: [1, 1] }.apply(&cubic)?.exact);
+    /// assert!(!Operation::Reduce { by: [1, 1] }.apply(&patch)?.exact);
     /// # Ok::<(), polypatch::Error>(())
     /// ```
     ///
@@ -123,12 +123,25 @@ impl Operation {
         self.apply_until(source, &Cancel::default())
     }
 
+    /// What the results will be, without the work of making them.
+    pub(crate) fn targets(&self, source: &Patch, cancel: &Cancel) -> Result<Vec<Target>> {
+        let targets = plan::targets(self, source, cancel)?;
+        for target in &targets {
+            // A part of a thin domain may be too thin to be read back from a file.
+            if let Form::SPatch { domain, .. } | Form::Triangle { domain, .. } = &target.form {
+                Polygon::new(&domain.corners())
+                    .map_err(|error| error.within("the result's domain"))?;
+            }
+        }
+        Ok(targets)
+    }
+
     pub(crate) fn apply_until(&self, source: &Patch, cancel: &Cancel) -> Result<Outcome> {
         let frame = Frame::of(source);
         let net = source.net(&frame);
         let mut exact_in_theory = true;
         let mut pieces = Vec::new();
-        for target in plan::targets(self, source, cancel)? {
+        for target in self.targets(source, cancel)? {
             cancel.check()?;
             let carried = transfer::transfer(source.form(), &net, &target, cancel)?;
             exact_in_theory &= carried.is_exact(source);

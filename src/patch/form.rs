@@ -53,6 +53,17 @@ impl Form {
         Self::Quad { basis: Basis::Bezier, degree }
     }
 
+    /// Refuses a form beyond a limit, or a number of points that does not suit it.
+    pub(crate) fn check_with(&self, given: usize) -> Result<()> {
+        self.check()?;
+        let needed = self.layout().len();
+        if needed != given {
+            let what = self.with_article();
+            return Err(Error::invalid(format!("{what} needs {needed} points, not {given}")));
+        }
+        Ok(())
+    }
+
     /// The `kind` of the scene file.
     pub(crate) fn kind(&self) -> &'static str {
         match self {

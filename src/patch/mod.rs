@@ -140,12 +140,7 @@ impl Patch {
     /// or the weights let the denominator reach zero.
     pub fn new(form: Form, points: Vec<ControlPoint>) -> Result<Self> {
         static REVISIONS: AtomicU64 = AtomicU64::new(0);
-        form.check()?;
-        let (needed, given) = (form.layout().len(), points.len());
-        if needed != given {
-            let what = form.with_article();
-            return Err(Error::invalid(format!("{what} needs {needed} points, not {given}")));
-        }
+        form.check_with(points.len())?;
         for (number, point) in points.iter().enumerate() {
             point.check().map_err(|error| error.within(format!("point {number}")))?;
         }

@@ -11,6 +11,6 @@ mod spread;
 
 pub use camera::{Camera, GRID_STEPS, Ray, Screen, View};
 pub use gpu::{Renderer, Target};
-pub use inspection::{Look, Shading};
+pub use inspection::{Details, Look, Shading};
 pub use picture::{Picture, Rgba, Shell, Stroke, Visibility};
 pub use spread::Spread;

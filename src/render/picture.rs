@@ -11,7 +11,7 @@ use crate::patch::{Bounds, Vector};
 /// A colour in sRGB with its opacity, not premultiplied.
 pub type Rgba = [u8; 4];
 
-/// A mesh as it is drawn. It is uploaded once, and stays on the GPU for as long as it exists.
+/// A mesh as it is drawn. It is uploaded once, and stays on the GPU while it goes on being drawn.
 #[derive(Debug)]
 pub struct Shell {
     /// The geometry.

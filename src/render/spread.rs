@@ -10,6 +10,9 @@ const COVERED: f64 = 0.85;
 pub struct Spread(Vec<(f64, f64)>);
 
 impl Spread {
+    /// A range of curvature is never finer than this, in units of the model's size: a flat one shows no noise.
+    pub const FLAT: f64 = 1e-6;
+
     /// The sizes of some values, each with its area or length. Zeros do not count.
     pub fn of(values: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let sizes = sorted(values.into_iter().map(|(value, measure)| (value.abs(), measure)));

@@ -242,6 +242,8 @@ fn bad_input_exits_with_two_and_leaves_the_output_alone() {
         ("elevate pentagon --object 1 -o out", "no object 1"),
         ("elevate pentagon --object roof -o out", "\"roof\""),
         ("elevate pentagon -o out.stl", "not as .stl"),
+        ("elevate pentagon -o out.svg", "not as .svg"),
+        ("check pentagon --at 0.5", "two numbers"),
         (
             "convert pentagon --to bezier -o out",
             "pentagon: object 0 (\"rational pentagon\"): an S-patch",

@@ -105,3 +105,25 @@ fn every_command_has_an_example_and_a_completion_and_the_desktop_gets_an_entry()
         256
     );
 }
+
+#[cfg(feature = "editor")]
+#[test]
+fn a_result_either_opens_again_or_is_refused_before_it_is_made() {
+    use serde_json::json;
+    let shell = crate::command_line::Shell::with(&[]);
+    let put = |objects: Value| {
+        let scene = json!({ "format": "polypatch", "version": 1, "objects": objects });
+        std::fs::write(shell.0.path().join("in"), scene.to_string()).unwrap();
+    };
+    let mut quad = json!({ "kind": "quad", "degree": [1, 1], "points": [[0, 0, 0], [0, 1, 0], [1, 0, 0], [1, 1, 1]] });
+    put(json!(vec![&quad; 25_001]));
+    assert!(shell.run("subdivide in -o out").errors.contains("is 100004, and the limit is 100000"));
+    put(json!(vec![&quad; 4_000]));
+    assert!(shell.run("elevate in --by 59 -o out").errors.contains("points in a file is 14884000"));
+
+    // A quad has no domain, so this key is unknown until the quad becomes a triangle.
+    quad["domain"] = json!([[0, 0], [1, 0], [1, 1], [0, 1]]);
+    put(json!([quad]));
+    assert_eq!(shell.run("convert in --to triangles --region 0,0_1,0_0,1 -o out").status, 0);
+    polypatch::open(shell.0.path().join("out")).unwrap();
+}

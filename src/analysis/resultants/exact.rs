@@ -9,9 +9,6 @@ use crate::{Result, limits, words};
 /// A fraction of two whole numbers of any size.
 pub type Rational = dashu_ratio::RBig;
 
-/// The most bits in a matrix's size times its largest entry, which is about the size of its minors.
-/// Only coordinates of wildly different magnitudes come near it.
-const MOST_BITS: usize = 60_000;
 /// A fraction is written out if both its parts have no more bits than this.
 const SHORT_BITS: usize = 24;
 
@@ -70,7 +67,11 @@ impl Matrix {
             entries.iter().map(|row| whole_numbers(row)).unzip();
         let bits =
             rows.iter().flatten().map(|entry| entry.unsigned_abs().bit_len()).max().unwrap_or(0);
-        limits::at_most("the number of bits in an exact determinant", size * bits, MOST_BITS)?;
+        limits::at_most(
+            "the number of bits in an exact determinant",
+            size * bits,
+            limits::RESULTANT_BITS,
+        )?;
 
         let (mut rank, mut previous, mut negated) = (0, IBig::ONE, false);
         for column in 0..size {

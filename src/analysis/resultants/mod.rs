@@ -14,12 +14,8 @@ pub use surface::SurfaceResultants;
 use crate::cancel::Cancel;
 use crate::{Basis, Error, Form, Patch, Result, limits};
 
-/// The most rows of a Sylvester matrix: that of a bicubic. Time grows with their fifth power.
-const MOST_ROWS: usize = 150;
 /// Up to this many rows the test takes no more than a moment.
 const QUICK_ROWS: usize = 54;
-/// The highest degree of a curve. It keeps the factors of the Ball bases exact in an `f64`.
-const MOST_DEGREE: usize = 24;
 
 /// The published test on one patch.
 #[derive(Clone, Debug)]
@@ -38,12 +34,16 @@ impl Resultants {
                 Err(Error::not_applicable("a line's derivative has no roots to compare"))
             }
             Form::Curve { degree, .. } => {
-                limits::at_most("for exact resultants, the degree", degree, MOST_DEGREE)?;
+                limits::at_most(
+                    "for exact resultants, the degree",
+                    degree,
+                    limits::RESULTANT_DEGREE,
+                )?;
                 Ok(degree <= 8)
             }
             Form::Quad { degree: [m, n], .. } if !patch.is_rational() => {
                 let rows = 6 * (2 * m - 1) * (2 * n - 1);
-                limits::at_most("the size of the Sylvester matrix", rows, MOST_ROWS)?;
+                limits::at_most("the size of the Sylvester matrix", rows, limits::RESULTANT_ROWS)?;
                 Ok(rows <= QUICK_ROWS)
             }
             _ => {

@@ -75,7 +75,7 @@ pub fn from_keys(ui: &Ui) -> Option<Command> {
             Command::New | Command::Open | Command::Save | Command::SaveAs | Command::Quit
         )
     };
-    ui.input_mut(|input| {
+    let command = ui.input_mut(|input| {
         let of_clipboard = |event: &Event| match event {
             Event::Paste(text) => Some(Command::Paste(Some(text.clone()))),
             Event::Copy if has_selected_text != Some(true) => Some(Command::Copy),
@@ -86,12 +86,18 @@ pub fn from_keys(ui: &Ui) -> Option<Command> {
         }
         let mut allowed = KEYS.iter().filter(|(_, command)| !typing || is_for_files(command));
         allowed.find(|(key, _)| input.consume_shortcut(key)).map(|(_, command)| command.clone())
-    })
+    });
+    // Leaving a field takes what was typed into it, before the command runs.
+    if typing && (command.is_some() || ui.input(|input| input.viewport().close_requested())) {
+        ui.memory_mut(egui::Memory::stop_text_input);
+    }
+    command
 }
 
 impl Command {
-    /// Its key, if it has one.
-    pub fn shortcut(&self) -> Option<KeyboardShortcut> {
-        KEYS.iter().find(|(_, command)| command == self).map(|(key, _)| *key)
+    /// Its keys in words, if it has any.
+    pub fn shortcuts(&self, ui: &Ui) -> Option<String> {
+        let own = KEYS.iter().filter(|(_, command)| command == self);
+        own.map(|(key, _)| ui.format_shortcut(key)).reduce(|keys, key| format!("{keys}, {key}"))
     }
 }

@@ -6,7 +6,8 @@ use super::{Action, Command, Starter, Switch};
 use crate::app::lessons;
 use crate::app::tools::Tool;
 use crate::app::workspace::Workspace;
-use crate::document::{Select, examples};
+use crate::document::Select;
+use crate::examples;
 use crate::{Form, words};
 
 const AXES: [&str; 3] = ["x", "y", "z"];

@@ -3,7 +3,8 @@
 use crate::app::tools::Tool;
 use crate::app::workspace::Workspace;
 use crate::document::edit::{Edits, Grip};
-use crate::document::{examples, starters};
+use crate::document::starters;
+use crate::examples;
 use crate::ops::{arrange, fairing};
 use crate::patch::{Bounds, Vector};
 use crate::{Form, Object, Patch, Result, Scene, io, words};

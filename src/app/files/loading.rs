@@ -31,7 +31,10 @@ impl Loaded {
         let only_file = files.first().filter(|_| scenes.len() == 1);
         let mut scenes = scenes.into_iter();
         let mut state = State::new(scenes.next().unwrap_or_default());
-        scenes.try_for_each(|scene| state.append(scene.objects))?;
+        for scene in scenes {
+            warnings.extend(other_units(&scene, &state.scene));
+            state.append(scene.objects)?;
+        }
         Ok(Self {
             scene: state.scene,
             name: files
@@ -74,14 +77,7 @@ pub fn reload(file: PathBuf, workspace: &mut Workspace) {
 /// Adds the objects of a file to the open scene.
 pub fn import(path: &Path, workspace: &mut Workspace) -> Result<()> {
     let crate::Opened { scene, mut warnings } = crate::open(path)?;
-    let (theirs, ours) = (scene.units, workspace.state().scene.units);
-    if theirs != ours {
-        warnings.push(format!(
-            "the file is in {} and the scene in {}; its numbers are unchanged",
-            theirs.key(),
-            ours.key()
-        ));
-    }
+    warnings.extend(other_units(&scene, &workspace.state().scene));
     let keys: Vec<_> = scene.objects.iter().map(|object| object.key).collect();
     workspace.document.change("import", |state| state.append(scene.objects))?;
     let done = format!("imported {}", words::counted(keys.len(), "object"));
@@ -89,6 +85,14 @@ pub fn import(path: &Path, workspace: &mut Workspace) -> Result<()> {
     workspace.imported = keys;
     workspace.frame_scene();
     Ok(())
+}
+
+/// A warning, if a file is in other units than the scene that it joins.
+fn other_units(file: &Scene, scene: &Scene) -> Option<String> {
+    let (theirs, ours) = (file.units.key(), scene.units.key());
+    (theirs != ours).then(|| {
+        format!("a file is in {theirs} and the scene in {ours}; its numbers are unchanged")
+    })
 }
 
 /// The last part of a path.

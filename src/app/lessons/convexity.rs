@@ -6,7 +6,7 @@ use super::board::Board;
 use super::{Lesson, Steps, Topic, Viewpoint};
 use crate::app::panels::ConvexityView;
 use crate::app::viewport::Overlay;
-use crate::document::examples::function_triangle;
+use crate::examples::function_triangle;
 use crate::{Object, Result};
 
 pub const TOPIC: Topic = Topic {

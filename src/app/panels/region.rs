@@ -40,7 +40,9 @@ impl Region {
         let per_unit = 10f64.powf(3.0 - domain.width().log10().round());
         let short =
             |at: Parameter| domain.clamp(at.map(|value| (value * per_unit).round() / per_unit));
-        self.corners = (0..count).map(|k| short(centre + spoke(k) * scale)).collect();
+        let exact: Vec<_> = (0..count).map(|k| centre + spoke(k) * scale).collect();
+        let rounded: Vec<_> = exact.iter().copied().map(short).collect();
+        self.corners = if is_sound(&rounded) { rounded } else { exact };
         self.domain = Some(domain.clone());
     }
 
@@ -63,12 +65,7 @@ impl Region {
         };
         let mut corners = self.corners.clone();
         corners[k] = domain.clamp(to);
-        let valid = match corners[..] {
-            [_] => true,
-            [from, to] => from != to,
-            _ => Polygon::from_points(&corners).is_ok(),
-        };
-        if valid {
+        if is_sound(&corners) {
             self.corners = corners;
         }
     }
@@ -96,5 +93,13 @@ impl Region {
                 }
             }
         });
+    }
+}
+
+fn is_sound(corners: &[Parameter]) -> bool {
+    match corners {
+        [_] => true,
+        [from, to] => from != to,
+        _ => Polygon::from_points(corners).is_ok(),
     }
 }

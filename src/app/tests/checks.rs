@@ -90,3 +90,14 @@ fn resultants_run_by_themselves_only_where_they_are_quick() {
     editor.click("Run the test");
     editor.read("150 × 150");
 }
+
+#[test]
+fn a_hidden_object_keeps_a_current_verdict() {
+    let mut editor = Driver::example("bowl", Panel::Check);
+    editor.read("Convex");
+    editor.press(Modifiers::NONE, Key::H);
+    editor.press(Modifiers::COMMAND, Key::K);
+    editor.type_text("mirror in z");
+    editor.press(Modifiers::NONE, Key::Enter);
+    editor.read("Not convex");
+}

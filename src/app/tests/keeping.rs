@@ -142,3 +142,15 @@ fn a_job_that_panics_is_a_failed_result() {
             .contains("the computation failed")
     );
 }
+
+#[test]
+fn a_save_takes_what_is_still_being_typed() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("roof.polypatch");
+    crate::save(&Scene::example("pavilion").unwrap(), &path).unwrap();
+    let mut editor = Driver::file(path.clone(), Panel::Shape);
+    editor.press(Modifiers::NONE, Key::F2);
+    editor.type_text(" roof");
+    editor.press(Modifiers::COMMAND, Key::S);
+    assert!(crate::open(&path).unwrap().scene.objects[0].name.contains("roof"));
+}

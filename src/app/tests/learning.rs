@@ -2,7 +2,7 @@
 
 use super::driver::*;
 use crate::app::lessons::TOPICS;
-use crate::document::examples;
+use crate::examples;
 
 impl Driver {
     fn lesson(name: &str) -> Self {

@@ -142,3 +142,14 @@ fn the_matrix_the_table_and_what_feeds_a_point_are_shown() {
     editor.click_at(editor.on_screen(second));
     editor.read("P₁′ = 2/3 P₀ + 1/3 P₁");
 }
+
+#[test]
+fn a_thin_domain_gets_a_region_that_can_be_saved() {
+    let domain = crate::Polygon::new(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1e-4]]).unwrap();
+    let form = crate::Form::Triangle { basis: crate::Basis::Bezier, degree: 2, domain };
+    let points = Driver::example("triangle", Panel::Shape).active().points().to_vec();
+    let mut editor = Driver::patch(crate::Patch::new(form, points).unwrap(), Panel::Convert);
+    editor.click("Apply");
+    let text = crate::io::scene_file::write(&editor.workspace().state().scene).unwrap();
+    assert!(text.contains("s-patch") && crate::io::scene_file::read(&text).is_ok());
+}

@@ -3,7 +3,7 @@
 use egui::Event;
 
 use super::driver::*;
-use crate::document::examples;
+use crate::examples;
 
 /// Labels that would leave the scene, and with it the history.
 const AVOIDED: [&str; 4] = ["File", " example", "viewport", "Run the test"];

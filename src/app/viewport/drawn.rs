@@ -11,8 +11,6 @@ use crate::patch::Vector;
 use crate::render::{Camera, Picture, Shading, Spread, Visibility};
 use crate::words;
 
-/// A colour map is never finer than this, in units of the scene's size: a flat scene shows no noise.
-const FLAT: f64 = 1e-6;
 /// The length of a comb's typical tooth, over the size of the largest object.
 const TOOTH: f64 = 0.1;
 
@@ -121,7 +119,7 @@ fn inspect(picture: &mut Picture, workspace: &Workspace) -> Option<Legend> {
         _ => return None,
     };
     let top = words::round_up(
-        typical(0).max(FLAT / workspace.state().scene.bounds()?.size().powi(power)),
+        typical(0).max(Spread::FLAT / workspace.state().scene.bounds()?.size().powi(power)),
     );
     picture.scale = (top, std::array::from_fn(|k| diverging(k as f64 / 8.0)));
     Some(Legend::between(title, diverging, [-top, top]))

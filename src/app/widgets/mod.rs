@@ -7,7 +7,7 @@ mod table;
 
 use egui::scroll_area::ScrollSource;
 use egui::{Color32, Frame, Grid, Label, RichText, Ui};
-use egui_plot::Plot;
+use egui_plot::{GridInput, GridMark, Plot};
 
 pub use domain::DomainView;
 pub use formula::formula;
@@ -130,10 +130,19 @@ pub fn plot(id: &str, height: f32) -> Plot<'_> {
         .allow_boxed_zoom(false)
         .allow_axis_zoom_drag(false)
         .show_grid(false)
+        .y_grid_spacer(few_ticks)
         .y_axis_formatter(|mark, _| words::rounded(mark.value, 3))
         .label_formatter(|name, at| {
             format!("{name}\n{}", words::tuple(&[at.x, at.y], 3)).trim().to_owned()
         })
+}
+
+/// Ticks at a round step that a small plot has room to label.
+fn few_ticks(input: GridInput) -> Vec<GridMark> {
+    let (low, high) = input.bounds;
+    let step_size = words::round_up((high - low) / 4.0);
+    let steps = (0..5).map(|k| ((low / step_size).ceil() + f64::from(k)) * step_size);
+    steps.filter(|&value| value <= high).map(|value| GridMark { value, step_size }).collect()
 }
 
 /// A square of colour and what it stands for.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
@@ -15,11 +16,7 @@ use crate::{
 
 /// The scene in a text.
 pub fn read(text: &str) -> Result<Opened> {
-    // The objects stay text until their turn, so that a large file is never all one tree of values.
-    let mut top: BTreeMap<String, &RawValue> = parse(text, text)?;
-    let objects = top.remove("objects");
-    let values = top.into_iter().map(|(key, raw)| Ok((key, parse(text, raw.get())?)));
-    let mut keys = Keys(values.collect::<Result<_>>()?);
+    let (mut keys, objects) = keys_but("objects", text, text)?;
 
     keys.required("format", "\"polypatch\"", |value| (value == "polypatch").then_some(()))?;
     let version = keys.required("version", "a whole number from 1", |value| {
@@ -38,16 +35,25 @@ pub fn read(text: &str) -> Result<Opened> {
     let objects: Vec<&RawValue> = parse(text, objects.get())?;
     limits::at_most("the number of objects", objects.len(), limits::OBJECTS)?;
     let object = |(index, raw): (usize, &RawValue)| {
-        let keys = Keys(parse(text, raw.get())?);
+        let (keys, points) = keys_but("points", text, raw.get())?;
         let place =
             Object::place(index, keys.0.get("name").and_then(Value::as_str).unwrap_or_default());
-        read_object(keys)
+        read_object(keys, points, text)
             .map_err(|error| error.within(format!("line {}, {place}", line_of(text, raw.get()))))
     };
     let objects = objects.into_iter().enumerate().map(object).collect::<Result<Vec<_>>>()?;
     super::check(&objects)?;
     let scene = Scene { objects, units, unknown: keys.0 };
     Ok(Opened { warnings: unknown_keys(&scene), scene })
+}
+
+/// The keys of a JSON object. One stays text until its turn, so that a large file is never all one tree
+/// of values.
+fn keys_but<'a>(large: &str, text: &str, part: &'a str) -> Result<(Keys, Option<&'a RawValue>)> {
+    let mut all: BTreeMap<String, &RawValue> = parse(text, part)?;
+    let large = all.remove(large);
+    let values = all.into_iter().map(|(key, raw)| Ok((key, parse(text, raw.get())?)));
+    Ok((Keys(values.collect::<Result<_>>()?), large))
 }
 
 /// Parses a part of the file's text, and names the line of an error in the whole.
@@ -71,13 +77,16 @@ fn line_of(text: &str, part: &str) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
-fn read_object(mut keys: Keys) -> Result<Object> {
+fn read_object(mut keys: Keys, points: Option<&RawValue>, text: &str) -> Result<Object> {
     let name = keys.optional("name", "text", |value| value.as_str().map(str::to_owned))?;
     let form = read_form(&mut keys)?;
     form.check()?;
-    let Some(Value::Array(points)) = keys.0.shift_remove("points") else {
+    let Some(points) = points.map(RawValue::get).filter(|points| points.starts_with('[')) else {
         return Err(Error::invalid("\"points\" is missing, or is not a list"));
     };
+    // Counting them takes no memory.
+    form.check_with(parse::<Vec<IgnoredAny>>(text, points)?.len())?;
+    let points: Vec<Value> = parse(text, points)?;
     let point = |(number, value): (usize, &Value)| match numbers(value).as_deref() {
         Some(&[x, y, z]) => Ok(ControlPoint::new([x, y, z])),
         Some(&[x, y, z, weight]) => Ok(ControlPoint { position: [x, y, z], weight }),

@@ -45,8 +45,9 @@ fn object(object: &Object) -> String {
         }
     };
     keys.extend(Basis::lambda(form.basis()).map(|lambda| ("lambda", numbers(&lambda))));
+    // An unknown "domain", kept from a quad, must not pass for this one.
     if let Form::SPatch { domain, .. } | Form::Triangle { domain, .. } = form
-        && Some(domain) != default_domain.as_ref()
+        && (Some(domain) != default_domain.as_ref() || object.unknown.contains_key("domain"))
     {
         keys.push(("domain", parameters(&domain.corners())));
     }

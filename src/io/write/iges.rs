@@ -6,8 +6,6 @@ use crate::{Patch, Result, Units, limits};
 /// The columns for data in a line of the global section, and of the parameter section.
 const GLOBAL_WIDTH: usize = 72;
 const PARAMETER_WIDTH: usize = 64;
-/// Line numbers have seven digits.
-const MOST_LINES: usize = 9_999_999;
 /// The longest name, which then fits one line with its count and its delimiter.
 const NAME_LENGTH: usize = 58;
 
@@ -50,7 +48,7 @@ pub fn write(all: &[Vec<Patch>], job: &Job) -> Result<String> {
             entities.add(if patch.form().is_curve() { 126 } else { 128 }, 0, fields);
         }
     }
-    limits::at_most("the number of lines", entities.parameters.len(), MOST_LINES)?;
+    limits::at_most("the number of lines", entities.parameters.len(), limits::IGES_LINES)?;
     let reach = all
         .iter()
         .flatten()

@@ -33,6 +33,15 @@ pub enum Format {
     Scene,
 }
 
+/// What a format holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Group {
+    Mesh,
+    Cad,
+    Nets,
+    Scene,
+}
+
 impl Format {
     /// Each format with its extensions, the usual one first, and what it is good for.
     pub const ALL: [(Self, &[&str], &str); 10] = [
@@ -63,9 +72,19 @@ impl Format {
             })
     }
 
+    /// What it holds.
+    pub fn group(self) -> Group {
+        match self {
+            Self::Stl | Self::Obj | Self::Ply | Self::Glb => Group::Mesh,
+            Self::Step | Self::Iges => Group::Cad,
+            Self::BezierView | Self::Bpt | Self::Sp => Group::Nets,
+            Self::Scene => Group::Scene,
+        }
+    }
+
     /// Whether the tolerance can matter.
     pub fn takes_tolerance(self) -> bool {
-        !matches!(self, Self::BezierView | Self::Bpt | Self::Sp | Self::Scene)
+        matches!(self.group(), Group::Mesh | Group::Cad)
     }
 
     /// Why an object has no place in this format, if it has none.

@@ -97,15 +97,19 @@ impl Tab for Check {
         let (palette, mut overlay) = (workspace.palette(), Overlay::default());
         workspace.refresh_verdicts();
         proof::mark_places(&mut overlay.first, workspace, object, pointer);
+        // The panel goes on showing a hidden object, so its results are still asked for.
+        let mut unseen = Overlay::default();
+        let drawn = if object.visible { &mut overlay } else { &mut unseen };
+        self.paint.draw(workspace, object, drawn);
+        self.convexity.draw(workspace, object, &mut drawn.first);
         if !object.visible {
             return overlay;
         }
         let lowered = object.patch.lowered();
-        self.paint.draw(workspace, object, &mut overlay);
         if let Some((result, _)) = workspace.verdicts.get(object) {
             proof::draw(&mut overlay.first.picture, palette, &lowered, result, !self.hide_cells);
         }
-        self.convexity.draw(workspace, object, &mut overlay.first);
+
         CubicView::draw(&mut overlay.first, palette, &object.patch);
 
         let shell = workspace.shells.get(object).filter(|_| !pointer.in_second);

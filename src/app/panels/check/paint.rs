@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::Ui;
 
-use crate::analysis::curvature::{self, Curvature};
+use crate::analysis::curvature;
 use crate::app::jobs::Job;
 use crate::app::theme::{diverging, faded, heat, object_color};
 use crate::app::viewport::{Legend, Overlay};
@@ -12,14 +12,11 @@ use crate::app::widgets::{self, DomainView};
 use crate::app::workspace::Workspace;
 use crate::cancel::Cancel;
 use crate::mesh::Mesh;
-use crate::patch::{Lowered, Parameter};
-use crate::render::{Shell, Spread};
+use crate::patch::Parameter;
+use crate::render::{Details, Look, Shading, Shell, Spread};
 use crate::{Object, Patch, Result};
 
 const VERTICES: usize = 3_000;
-
-/// A scale is never finer than this, in units of the patch's size: a flat patch shows no noise.
-const FLAT: f64 = 1e-6;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Quantity {
@@ -125,34 +122,27 @@ impl Paint {
     }
 }
 
-fn value(lowered: &Lowered, at: Parameter, quantity: Quantity, is_curve: bool) -> Option<f64> {
-    match quantity {
-        Quantity::Length => Some(lowered.normal_vector(&lowered.tangents(at)).norm()),
-        _ if is_curve => curvature::of_curve(lowered, at),
-        Quantity::Gaussian => Some(Curvature::at(lowered, at)?.gaussian()),
-        _ => Some(Curvature::at(lowered, at)?.mean()),
-    }
-}
-
 fn paint(patch: &Patch, quantity: Quantity, cancel: &Cancel) -> Result<Painted> {
-    let (shell, lowered, is_curve) =
-        (Shell::plain(Mesh::new(patch, VERTICES)), patch.lowered(), patch.form().is_curve());
+    let (shell, size) = (Shell::plain(Mesh::new(patch, VERTICES)), patch.bounds().size());
+    if quantity != Quantity::Length && !patch.form().is_curve() {
+        let shading = if quantity == Quantity::Mean { Shading::Mean } else { Shading::Gaussian };
+        let details = Details::of(patch, &shell.mesh, Look { shading, combs: false });
+        let top = Spread::range(&details.spreads).max(Spread::FLAT / size.powi(details.power));
+        let colors = details.curvatures.iter().map(|value| diverging(0.5 + value / top / 2.0));
+        return Ok((shell.painted(colors), [-top, top]));
+    }
+    let lowered = patch.lowered();
     let value = |&at: &Parameter| {
-        cancel.check().map(|()| value(&lowered, at, quantity, is_curve).unwrap_or(0.0))
+        cancel.check().map(|()| match quantity {
+            Quantity::Length => lowered.normal_vector(&lowered.tangents(at)).norm(),
+            _ => curvature::of_curve(&lowered, at).unwrap_or(0.0),
+        })
     };
     let values = shell.mesh.lattice.parameters.iter().map(value).collect::<Result<Vec<_>>>()?;
-
-    let least =
-        FLAT / patch.bounds().size().powi(if quantity == Quantity::Gaussian { 2 } else { 1 });
     let top = match quantity {
         Quantity::Length => values.iter().copied().fold(0.0, f64::max),
-        _ => Spread::range([&Spread::of(values.iter().map(|&value| (value, 1.0)))]).max(least),
+        _ => Spread::range([&Spread::of(values.iter().map(|&value| (value, 1.0)))])
+            .max(Spread::FLAT / size),
     };
-    Ok(match quantity == Quantity::Length || is_curve {
-        true => (shell.painted(values.iter().map(|value| heat(value / top))), [0.0, top]),
-        false => (
-            shell.painted(values.iter().map(|value| diverging(0.5 + value / top / 2.0))),
-            [-top, top],
-        ),
-    })
+    Ok((shell.painted(values.iter().map(|value| heat(value / top))), [0.0, top]))
 }

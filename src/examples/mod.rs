@@ -1,13 +1,15 @@
 //! The built-in scenes.
 
+mod models;
+mod spheres;
+
 use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
-use super::starters::{self, dome, placed, sampled, triangle};
-use super::{Object, Scene, models, spheres};
 use crate::bernstein::Indices;
+use crate::document::starters::{self, dome, placed, sampled, triangle};
 use crate::ops::build::sphere_octant;
 use crate::patch::{Parameter, Vector};
-use crate::{Basis, ControlPoint, Error, Form, Patch, Polygon, Result};
+use crate::{Basis, ControlPoint, Error, Form, Object, Patch, Polygon, Result, Scene};
 
 /// A built-in scene.
 pub struct Example {
@@ -89,6 +91,16 @@ pub fn find(name: &str) -> Result<&'static Example> {
         let names = ALL.map(|example| example.name).join(", ");
         Error::invalid(format!("there is no example {name:?}; there are {names}"))
     })
+}
+
+impl Scene {
+    /// One of the built-in scenes that `polypatch example` lists.
+    ///
+    /// # Errors
+    /// There is none of that name.
+    pub fn example(name: &str) -> Result<Self> {
+        find(name)?.scene()
+    }
 }
 
 impl Example {

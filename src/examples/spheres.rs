@@ -1,6 +1,6 @@
 //! The unit sphere over each Platonic solid, with one patch a face.
 
-use super::Object;
+use crate::Object;
 use crate::Result;
 use crate::ops::build::sphere_face;
 use crate::patch::Vector;

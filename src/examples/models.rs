@@ -2,10 +2,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::Object;
-use super::starters::{self, FILLET_LENGTH, sampled, swept_arc};
+use crate::Object;
 use crate::analysis::joins::Joins;
 use crate::cancel::Cancel;
+use crate::document::starters::{self, FILLET_LENGTH, sampled, swept_arc};
 use crate::ops::arrange::flipped;
 use crate::patch::Vector;
 use crate::{Basis, ControlPoint, Form, Patch, Polygon, Result};

@@ -311,7 +311,7 @@ fn progress(ui: &Ui, modal: Modal, path: &Path, share: f32) -> bool {
     let shown = modal.show(ui, |ui| {
         ui.set_width(440.0);
         ui.heading(format!("Writing {}", path.file_name().unwrap_or_default().display()));
-        ui.add(ProgressBar::new(share).show_percentage().animate(true));
+        ui.add(ProgressBar::new(share).show_percentage());
         ui.button("Cancel").on_hover_text("Stop, and leave the file as it was").clicked()
     });
     shown.inner

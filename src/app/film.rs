@@ -1,8 +1,9 @@
 //! A lesson or a λ sweep as an animated GIF, drawn a frame at a time.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use egui::{ColorImage, Theme};
+use egui::{Color32, ColorImage, Theme};
 
 use super::lessons::Class;
 use super::snapshot::{Options, Snapshot};
@@ -17,6 +18,10 @@ const DELAY: u16 = 7;
 const REST: u16 = 110;
 /// The index of the palette that lets the frame before show through.
 const UNCHANGED: u8 = 255;
+/// Offsets to the colours that soften the bands. They stand still, so what does not move is not stored again.
+const DITHER: [[i8; 2]; 2] = [[-3, 1], [3, -1]];
+/// How many samples the palette is trained on, at least.
+const SAMPLES: usize = 200_000;
 
 /// The frames so far.
 pub struct Film {
@@ -64,13 +69,7 @@ impl Film {
             .into_iter()
             .map(|frame| cancel.step().map(|()| frame.finish(theme)))
             .collect::<Result<Vec<ColorImage>>>()?;
-        let samples: Vec<u8> = images
-            .iter()
-            .step_by(images.len().div_ceil(8))
-            .flat_map(|image| image.as_raw())
-            .copied()
-            .collect();
-        let palette = color_quant::NeuQuant::new(4, UNCHANGED.into(), &samples);
+        let palette = palette(&images);
         let mut encoder = gif::Encoder::new(
             Vec::new(),
             width,
@@ -82,14 +81,17 @@ impl Film {
         let mut shown = vec![UNCHANGED; usize::from(width) * usize::from(height)];
         for (k, image) in images.iter().enumerate() {
             cancel.step()?;
-            let change = |(pixel, shown): (&egui::Color32, &mut u8)| {
-                let index = palette.index_of(&pixel.to_array()) as u8;
+            let change = |(place, (pixel, shown)): (usize, (&Color32, &mut u8))| {
+                let offset = DITHER[place / image.width() % 2][place % image.width() % 2];
+                let [red, green, blue, _] =
+                    pixel.to_array().map(|part| part.saturating_add_signed(offset));
+                let index = palette.index_of(&[red, green, blue, 255]) as u8;
                 if std::mem::replace(shown, index) == index { UNCHANGED } else { index }
             };
             let mut frame = gif::Frame::from_indexed_pixels(
                 width,
                 height,
-                image.pixels.iter().zip(&mut shown).map(change).collect::<Vec<_>>(),
+                image.pixels.iter().zip(&mut shown).enumerate().map(change).collect::<Vec<_>>(),
                 Some(UNCHANGED),
             );
             frame.delay = if k + 1 == images.len() { REST } else { DELAY };
@@ -97,6 +99,19 @@ impl Film {
         }
         encoder.into_inner().map_err(failed)
     }
+}
+
+/// A palette for all frames. A colour counts by the root of its area, or the background would take most of it.
+fn palette(images: &[ColorImage]) -> color_quant::NeuQuant {
+    let mut areas = BTreeMap::new();
+    for pixel in images.iter().step_by(images.len().div_ceil(8)).flat_map(|image| &image.pixels) {
+        *areas.entry(pixel.to_array()).or_insert(0usize) += 1;
+    }
+    let colors: Vec<_> =
+        areas.into_iter().flat_map(|(color, area)| vec![color; area.isqrt()]).collect();
+    // The training is sensitive to order, so the colours are visited by a large prime stride.
+    let samples = (0..SAMPLES.max(colors.len())).flat_map(|k| colors[k * 104_729 % colors.len()]);
+    color_quant::NeuQuant::new(1, UNCHANGED.into(), &samples.collect::<Vec<_>>())
 }
 
 /// What a workspace shows, with its lesson if it has one, once all its background work is done.

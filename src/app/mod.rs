@@ -174,17 +174,22 @@ impl Editor {
         command.run(&mut self.workspace, &mut self.files);
     }
 
-    /// The bars and the side panels; in a presentation, only a lesson's bar.
+    /// The bars and the side panels; in a presentation, only a lesson's bar or the λ sliders.
     fn surround(&mut self, ui: &mut Ui) {
         let (workspace, class) =
             (&mut self.workspace, self.lesson.as_mut().map(|(class, _)| class));
         let bar =
             |ui: &Ui, x, y| Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(x, y));
         if workspace.presenting {
+            let lectern = egui::Panel::bottom("lectern").frame(bar(ui, 14, 8));
+            let active =
+                workspace.state().active_object().map(|(index, object)| (index, object.clone()));
             if let Some(class) = class {
-                egui::Panel::bottom("lectern")
-                    .frame(bar(ui, 14, 8))
-                    .show_inside(ui, |ui| class.present(ui, workspace));
+                lectern.show_inside(ui, |ui| class.present(ui, workspace));
+            } else if let Some((index, object)) =
+                active.filter(|(_, object)| object.patch.form().basis().lambda().is_some())
+            {
+                lectern.show_inside(ui, |ui| panels::lambda(ui, workspace, index, &object));
             }
             return;
         }

@@ -11,6 +11,12 @@ use crate::ops::build::sphere_octant;
 use crate::patch::{Parameter, Vector};
 use crate::{Basis, ControlPoint, Error, Form, Object, Patch, Polygon, Result, Scene};
 
+/// The two examples of Li, Tong and Feng, each with the region that they convert it over.
+pub const PUBLISHED: [(&str, &[[f64; 2]]); 2] = [
+    ("triangle", &[[0.0, 2.0], [1.0, 2.0], [2.0, 1.0], [2.0, 0.0], [0.0, 0.0]]),
+    ("pentagon", &[[0.0, 0.0], [2.0, 0.0], [1.0, 1.0]]),
+];
+
 /// A built-in scene.
 pub struct Example {
     /// What `--example` calls it.

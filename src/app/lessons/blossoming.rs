@@ -7,6 +7,7 @@ use super::{Lesson, Steps, Topic, Viewpoint};
 use crate::app::theme::{faded, piece_color};
 use crate::app::viewport::Overlay;
 use crate::app::widgets::DomainView;
+use crate::examples::PUBLISHED;
 use crate::patch::Parameter;
 use crate::{Object, Operation, Outcome, Polygon, Result, words};
 
@@ -20,17 +21,11 @@ pub const TOPIC: Topic = Topic {
     start: || {
         Box::new(Blossoming {
             back: false,
-            regions: PUBLISHED.map(|corners| corners.iter().map(|&at| at.into()).collect()),
+            regions: PUBLISHED.map(|(_, corners)| corners.iter().map(|&at| at.into()).collect()),
             outcome: Memo::default(),
         })
     },
 };
-
-/// The regions of the two published examples.
-const PUBLISHED: [&[[f64; 2]]; 2] = [
-    &[[0.0, 2.0], [1.0, 2.0], [2.0, 1.0], [2.0, 0.0], [0.0, 0.0]],
-    &[[0.0, 0.0], [2.0, 0.0], [1.0, 1.0]],
-];
 
 struct Blossoming {
     back: bool,

@@ -83,12 +83,14 @@ impl Class {
             .title_bar(false)
             .pivot(Align2::RIGHT_TOP)
             .default_pos(window.right_top() + vec2(-8.0, 8.0));
-        controls
-            .open(&mut is_open)
-            .default_width(330.0)
-            .constrain_to(place)
-            .vscroll(true)
-            .show(ui, |ui| self.controls(ui, workspace));
+        controls.open(&mut is_open).default_width(330.0).constrain_to(place).resizable(false).show(
+            ui,
+            |ui| {
+                egui::ScrollArea::vertical()
+                    .max_height(place.height() - 30.0)
+                    .show(ui, |ui| self.controls(ui, workspace))
+            },
+        );
         ui.data_mut(|data| data.insert_temp(open, is_open));
     }
 

@@ -12,7 +12,7 @@ use crate::{Basis, Object, Patch, Result, words};
 pub const TOPIC: Topic = Topic {
     name: "quasi",
     title: "Quasi-Bézier triangles",
-    text: "Two shape parameters move the surface while the net stands still. λ₁ pulls all of it toward the net, the sides too. λ₂ acts only inside. Type I can come closer than the Bézier patch; Type II reaches it at the top of its range.",
+    text: "Two shape parameters move the surface while the net stands still. λ₁ pulls all of it toward the net, the sides too. λ₂ acts only inside. Type I can come closer than the Bézier patch; Type II reaches it at the top of its range. These are the cubic functions of Type II.",
     formulas: &[
         r"b_{300} = u^3 + (3 − λ_1) u^2(v + w) + (2 − λ_2) uvw",
         r"b_{210} = λ_1 u^2 v     b_{111} = 3λ_2 uvw",
@@ -53,7 +53,7 @@ impl Lesson for Quasi {
                 .map(|[a, b]| format!(", λ = ({a:.2}, {b:.2})"))
                 .unwrap_or_default();
             overlay.first.labels.push((
-                patch.points()[0].vector(),
+                patch.points()[4].vector(),
                 patch.form().basis().name().replace("Quasi-Bézier", "Type") + &lambda,
             ));
             if let Some(k) =

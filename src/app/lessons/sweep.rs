@@ -67,7 +67,7 @@ impl Lesson for Sweep {
         for (index, Object { patch, .. }) in self.0.iter().enumerate() {
             let basis = swept(patch.form().basis(), board.step);
             let Some([first, second]) = basis.lambda() else { continue };
-            values.push(format!("λ₁ = {first:.2}, λ₂ = {second:.2}"));
+            values.push(format!("{}: λ₁ = {first:.2}, λ₂ = {second:.2}", basis.name()));
             board.set(index, Patch::new(patch.form().with_basis(basis), patch.points().to_vec())?);
         }
         values.dedup();

@@ -36,6 +36,8 @@ struct Measured {
     largest: f64,
     /// Whether the largest distance is no more than rounding.
     same: bool,
+    /// Whether all of A lies on B, and all of B on A, to rounding.
+    lies_on: [bool; 2],
 }
 
 #[derive(Default)]
@@ -175,11 +177,18 @@ impl Tab for Compare {
             Some(Err(error)) => {
                 widgets::headline(ui, (icon::PROHIBIT, palette.bad), error, self.job.is_current())
             }
-            Some(Ok(Measured { largest, same, .. })) => {
-                let (sign, verdict) = if *same {
-                    ((icon::EQUALS, palette.good), "The same shape")
-                } else {
-                    ((icon::NOT_EQUALS, palette.doubtful), "They differ")
+            Some(Ok(Measured { largest, lies_on, .. })) => {
+                let (sign, verdict) = match lies_on {
+                    [true, true] => ((icon::EQUALS, palette.good), "The same shape"),
+                    [true, false] => (
+                        (icon::SUBSET_OF, palette.doubtful),
+                        "A lies on B, and is only a part of it",
+                    ),
+                    [false, true] => (
+                        (icon::SUPERSET_OF, palette.doubtful),
+                        "B lies on A, and is only a part of it",
+                    ),
+                    [false, false] => ((icon::NOT_EQUALS, palette.doubtful), "They differ"),
                 };
                 widgets::headline(
                     ui,
@@ -298,7 +307,9 @@ fn measure(patches: [Vec<Patch>; 2], cancel: &Cancel) -> Result<Measured> {
     };
     let distances = [from(0)?, from(1)?];
     let largest = overall(distances.iter().flatten()).0;
-    let same = largest <= EXACT * sets[0].size().max(sets[1].size());
+    let rounding = EXACT * sets[0].size().max(sets[1].size());
+    let (same, lies_on) =
+        (largest <= rounding, distances.each_ref().map(|way| overall(way).0 <= rounding));
     let side = |set: PatchSet, patches: Vec<Patch>, distances: Vec<Distances>| {
         let shell = |(k, part): (usize, &Distances)| {
             let colors = part
@@ -311,5 +322,5 @@ fn measure(patches: [Vec<Patch>; 2], cancel: &Cancel) -> Result<Measured> {
         Side { shells: distances.iter().enumerate().map(shell).collect(), set, patches, distances }
     };
     let ([set_a, set_b], [a, b], [there, back]) = (sets, patches, distances);
-    Ok(Measured { sides: [side(set_a, a, there), side(set_b, b, back)], largest, same })
+    Ok(Measured { sides: [side(set_a, a, there), side(set_b, b, back)], largest, same, lies_on })
 }

@@ -23,6 +23,7 @@ use super::workspace::Workspace;
 use crate::Object;
 pub use check::{ConvexityView, CubicView, NormalSurface};
 use preview::Preview;
+pub use shape::lambda;
 pub use solid::SolidView;
 
 /// The name of a panel.

@@ -169,7 +169,8 @@ pub fn reform(workspace: &mut Workspace, label: &'static str, index: usize, form
     );
 }
 
-fn lambda(ui: &mut Ui, workspace: &mut Workspace, index: usize, object: &Object) {
+/// The λ sliders of an object that has them.
+pub fn lambda(ui: &mut Ui, workspace: &mut Workspace, index: usize, object: &Object) {
     let (form, basis) = (object.patch.form(), object.patch.form().basis());
     if basis.lambda().is_some() {
         widgets::section(ui, "Shape parameters");

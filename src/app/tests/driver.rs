@@ -201,7 +201,8 @@ impl Driver {
     }
 
     pub fn focus_field(&mut self, name: &str) {
-        self.click_at(self.0.get_by_role_and_label(Role::TextInput, name).rect().center());
+        let first = self.0.get_all_by_role_and_label(Role::TextInput, name).next().unwrap();
+        self.click_at(first.rect().center());
     }
 
     /// Types a value into a field and presses Enter.

@@ -232,3 +232,12 @@ fn a_lesson_may_shrink_its_net_under_the_cursor_and_split_the_view() {
     ["Subdivision", "Back to my scene"].into_iter().for_each(|label| editor.click(label));
     assert_eq!(editor.workspace().camera, camera);
 }
+
+#[test]
+fn a_presentation_keeps_the_lambda_sliders() {
+    let mut editor = Driver::example("quasi", Panel::Check);
+    let before = editor.active();
+    editor.press(Modifiers::NONE, Key::F5);
+    editor.slide("λ₁", 0.1);
+    assert_ne!(editor.active().form(), before.form());
+}

@@ -153,3 +153,18 @@ fn a_thin_domain_gets_a_region_that_can_be_saved() {
     let text = crate::io::scene_file::write(&editor.workspace().state().scene).unwrap();
     assert!(text.contains("s-patch") && crate::io::scene_file::read(&text).is_ok());
 }
+
+#[test]
+fn a_region_starts_as_the_published_one_and_is_typed_a_number_at_a_time() {
+    let mut editor = Driver::example("pentagon", Panel::Convert);
+    ["one triangle", "Command line", "Exact position"]
+        .into_iter()
+        .for_each(|label| editor.click(label));
+    editor.read("0,0 2,0 1,1");
+    // On the way, the first corner coincides with the second.
+    editor.fill("x", "2");
+    editor.read("Not used yet");
+    editor.read("0,0 2,0 1,1");
+    editor.fill("y", "1");
+    editor.read("2,1 2,0 1,1");
+}

@@ -30,6 +30,7 @@ fn field(ui: &mut Ui, id: Id, value: f64, width: f32, label: Id, tip: &str) -> O
         .data(|data| data.get_temp::<Draft>(id))
         .filter(|draft| draft.over.to_bits() == value.to_bits());
     let editing = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
+    let is_fresh = draft.is_none();
     let digits = if width > FIELD_WIDTH { 6 } else { 3 };
     let mut text = match draft {
         Some(draft) if editing => draft.text,
@@ -38,7 +39,7 @@ fn field(ui: &mut Ui, id: Id, value: f64, width: f32, label: Id, tip: &str) -> O
     };
     let mut output = TextEdit::singleline(&mut text).id(id).desired_width(width).show(ui);
     let response = output.response.response.labelled_by(label).on_hover_text(tip);
-    if response.gained_focus() {
+    if response.gained_focus() || (is_fresh && response.has_focus()) {
         text = words::exact(value);
         let all = egui::text::CCursorRange::two(
             egui::text::CCursor::new(0),

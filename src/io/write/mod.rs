@@ -45,12 +45,12 @@ pub enum Group {
 impl Format {
     /// Each format with its extensions, the usual one first, and what it is good for.
     pub const ALL: [(Self, &[&str], &str); 10] = [
-        (Self::Stl, &["stl"], "A watertight mesh for a 3D printer"),
+        (Self::Stl, &["stl"], "A mesh for a 3D printer, watertight if the model is closed"),
         (Self::Obj, &["obj"], "A mesh with names and true normals, and curves as lines"),
         (Self::Ply, &["ply"], "A mesh with true normals, in double precision"),
         (Self::Glb, &["glb"], "A glTF mesh for a renderer, with names and colours"),
         (Self::Step, &["step", "stp"], "Exact faces and curves for a CAD system"),
-        (Self::Iges, &["igs", "iges"], "Exact faces and curves for a CAD system"),
+        (Self::Iges, &["iges", "igs"], "Exact faces and curves for a CAD system"),
         (Self::BezierView, &["bv"], "Rational Bézier triangles and quads for BezierView"),
         (Self::Bpt, &["bpt"], "Polynomial Bézier quads"),
         (Self::Sp, &["sp"], "One S-patch with no weights, over a regular polygon"),

@@ -38,19 +38,18 @@ def points(degree: int) -> None:
     at = np.asfortranarray(rng.dirichlet([1, 1, 1], BATCH)[:, 1:])
     triangle = bezier.Triangle(nodes, degree)
     (SCRATCH / "at.json").write_text(json.dumps(at.tolist()))
-    own = ours(
-        "points", scene("triangle", [in_our_order(degree, nodes)]), SCRATCH / "at.json"
-    )
-    assert np.allclose(
-        own["points"], triangle.evaluate_cartesian_multi(at).T, rtol=0, atol=1e-13
-    )
-    other = fastest(lambda: triangle.evaluate_cartesian_multi(at, verify=False)) / BATCH
-    ratio(
-        f"a point of a Bézier triangle of degree {degree}",
-        own["seconds"],
-        "`bezier`",
-        other,
-    )
+    path = scene("triangle", [in_our_order(degree, nodes)])
+    own, other = [], []
+    # In turns, since a shared machine's pace changes from one second to the next.
+    for _ in range(5):
+        own.append(ours("points", path, SCRATCH / "at.json"))
+        other.append(
+            fastest(lambda: triangle.evaluate_cartesian_multi(at, verify=False))
+        )
+    expected = triangle.evaluate_cartesian_multi(at).T
+    assert np.allclose(own[0]["points"], expected, rtol=0, atol=1e-13)
+    work = f"a point of a Bézier triangle of degree {degree}"
+    ratio(work, min(run["seconds"] for run in own), "`bezier`", min(other) / BATCH)
 
 
 def validity(degree: int) -> None:

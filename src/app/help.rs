@@ -23,7 +23,7 @@ const GESTURES: [(&str, &str); 11] = [
     ("Page Down, Page Up", "Step through it"),
 ];
 /// The width of the sheet's three columns, in points.
-const SHEET_WIDTH: f32 = 900.0;
+const SHEET_WIDTH: f32 = 780.0;
 /// The most commands that a search shows.
 const SHOWN: usize = 12;
 

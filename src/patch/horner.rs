@@ -18,6 +18,21 @@ pub fn sum<S: Simd, const C: usize>(
     simd: S,
     degree: usize,
     coefficients: &[[f64; 4]],
+    at: [Lanes<S>; 3],
+) -> [Lanes<S>; C] {
+    // With a constant degree the loops unroll, which at the commonest degrees saves a third.
+    match degree {
+        2 => rule(simd, 2, &coefficients[..6], at),
+        3 => rule(simd, 3, &coefficients[..10], at),
+        _ => rule(simd, degree, coefficients, at),
+    }
+}
+
+#[inline(always)]
+fn rule<S: Simd, const C: usize>(
+    simd: S,
+    degree: usize,
+    coefficients: &[[f64; 4]],
     [u, v, w]: [Lanes<S>; 3],
 ) -> [Lanes<S>; C] {
     let (least, zero) = (Lanes::all(simd, LEAST), Lanes::all(simd, 0.0));

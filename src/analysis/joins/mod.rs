@@ -24,6 +24,10 @@ pub const CLOSED: f64 = 1e-6;
 /// A join that bends by less than this many degrees is smooth: no reflection shows it.
 pub const SMOOTH: f64 = 0.1;
 
+/// The fewest patches that a thread takes. The few around a drag then stay on the calling thread, and
+/// do not queue behind a search of the whole scene.
+const SHARE: usize = 64;
+
 /// A side of an object of the scene.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SideRef {
@@ -47,8 +51,11 @@ pub struct Joins {
 impl Joins {
     /// Finds them among some patches, each with the index of its object, in rising order.
     pub fn among(patches: &[(usize, Patch)], cancel: &Cancel) -> Result<Self> {
-        let rims: Vec<_> =
-            patches.par_iter().flat_map_iter(|(object, patch)| Rim::all(*object, patch)).collect();
+        let rims: Vec<_> = patches
+            .par_iter()
+            .with_min_len(SHARE)
+            .flat_map_iter(|(object, patch)| Rim::all(*object, patch))
+            .collect();
         let middles = rims
             .iter()
             .enumerate()
@@ -68,7 +75,8 @@ impl Joins {
                 .filter_map(|other| Join::of(other, rim))
                 .collect())
         };
-        let found: Vec<Vec<Join>> = rims.par_iter().map(lying_on).collect::<Result<_>>()?;
+        let found: Vec<Vec<Join>> =
+            rims.par_iter().with_min_len(4 * SHARE).map(lying_on).collect::<Result<_>>()?;
 
         // The closest pairs come first, and a side that has a partner takes another only if it touches.
         let mut found: Vec<_> = found.into_iter().flatten().collect();

@@ -53,7 +53,7 @@ impl Lesson for Quasi {
                 .map(|[a, b]| format!(", λ = ({a:.2}, {b:.2})"))
                 .unwrap_or_default();
             overlay.first.labels.push((
-                patch.points()[4].vector(),
+                patch.points()[4].vector() - Vector::z() * 0.3,
                 patch.form().basis().name().replace("Quasi-Bézier", "Type") + &lambda,
             ));
             if let Some(k) =

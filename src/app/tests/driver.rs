@@ -150,7 +150,8 @@ impl Driver {
 
     /// Drags a slider to a share of its length.
     pub fn slide(&mut self, name: &str, share: f32) {
-        let rect = self.0.get_by_role_and_label(Role::Slider, name).rect();
+        let rect =
+            self.0.get_by_role_and_label(Role::Slider, name).rect() / self.0.ctx.zoom_factor();
         self.drag(rect.center(), vec2((share - 0.5) * rect.width(), 0.0));
     }
 

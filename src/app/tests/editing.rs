@@ -246,3 +246,17 @@ fn the_samples_can_be_edited() {
         editor.read(&format!("Exact: {result}"));
     }
 }
+
+#[test]
+fn points_are_picked_at_any_size_and_far_from_the_origin() {
+    let pavilion = crate::Scene::example("pavilion").unwrap().objects.remove(0).patch;
+    for (scale, offset) in [(1e-6, 0.0), (1e6, 0.0), (1.0, 1e8)] {
+        let patch = crate::document::starters::placed(&pavilion, scale, [offset; 3].into());
+        let mut editor = Driver::patch(patch.unwrap(), Panel::Check);
+        editor.read("Proved regular");
+        for place in pavilion.form().layout().corners() {
+            editor.click_at(editor.drawn(place));
+            assert_eq!(editor.selected(), [place], "scale {scale}, offset {offset}");
+        }
+    }
+}

@@ -14,6 +14,8 @@ pub const OBJECTS: usize = 100_000;
 pub const TRIANGLES: usize = 20_000_000;
 /// The finest tolerance of an export, over the size of the scene.
 pub const TOLERANCE: f64 = 1e-12;
+/// The same over the scene's distance from the origin. A finer one would chase the rounding of coordinates.
+pub const ROUNDING: f64 = 1e-14;
 /// The most pixels along a side of a rendered picture.
 pub const PIXELS: u32 = 16_384;
 /// The same for an animation, all of whose frames are held at once.

@@ -52,13 +52,15 @@ impl CubicShape {
 
     /// The inflections and the loop of the Bézier cubic with these points (wx, wy, w).
     pub fn of_homogeneous(points: [Vector; 4]) -> Self {
-        let without = |left_out: usize| {
+        let minor = |points: [Vector; 4], left_out: usize| {
             let others: Vec<_> = (0..4).filter(|&k| k != left_out).map(|k| points[k]).collect();
             Matrix3::from_columns(&others).determinant()
         };
+        let without = |left_out| minor(points, left_out);
         let b = [without(3), without(2) / 3.0, without(1) / 3.0, without(0)];
-        let largest = b.iter().fold(0.0, |most, value| value.abs().max(most));
-        if largest <= STRAIGHT {
+        // Whether points are in line does not depend on their weights.
+        let unweighted = points.map(|point| point.try_normalize(0.0).unwrap_or_default());
+        if (0..4).all(|left_out| minor(unweighted, left_out).abs() <= STRAIGHT) {
             return Self { straight: true, ..Self::default() };
         }
         let value = |t: f64| {
@@ -80,6 +82,7 @@ impl CubicShape {
             (b[0] * b[3] - b[1] * b[2]) / 2.0,
             b[1] * b[3] - b[2] * b[2],
         ];
+        let largest = b.iter().fold(0.0, |most, value| value.abs().max(most));
         let proper = hessian.iter().any(|value| value.abs() > STRAIGHT * largest);
         let crossing = quadratic_roots(hessian)
             .filter(|ends| proper && ends.iter().all(|t| (-AT_END..=1.0 + AT_END).contains(t)));

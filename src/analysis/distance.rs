@@ -133,8 +133,9 @@ impl PatchSet {
         let (mut total, mut measure) = (0.0, 0.0);
         for cell in lattice.cells() {
             let edge = |k: usize| positions[cell[k] as usize] - positions[cell[0] as usize];
-            let share =
-                if cell.len() == 2 { edge(1).norm() } else { edge(1).cross(&edge(2)).norm() / 2.0 };
+            let span = if cell.len() == 2 { edge(1) } else { edge(1).cross(&edge(2)) / 2.0 };
+            // The square of an area may be beyond the range of an f64.
+            let share = span.x.hypot(span.y).hypot(span.z);
             total +=
                 share * cell.iter().map(|&k| samples[k as usize]).sum::<f64>() / cell.len() as f64;
             measure += share;

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::args::{Input, Numbers};
+use super::args::Input;
 use super::report::{Chosen, Entry, Report, joined};
+use super::values::Numbers;
 use crate::examples;
 use crate::{Form, Object, Result, Scene, words};
 

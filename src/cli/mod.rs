@@ -9,6 +9,7 @@ mod install;
 mod joins;
 mod operate;
 mod report;
+mod values;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -4,9 +4,10 @@ use clap::ValueEnum;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::args::{Corners, Family, Job, Numbers, Target};
+use super::args::{Family, Job, Target};
 use super::inspect::form_keys;
 use super::report::{Chosen, Entry, Report};
+use super::values::{Corners, Numbers};
 use crate::cancel::Cancel;
 use crate::{
     Basis, Error, Form, Object, Operation, Outcome, Polygon, Result, Scene, limits, words,

@@ -96,21 +96,53 @@ pub struct Measured {
     pub angle: f64,
 }
 
+/// Samples two tetrahedra on a lattice and, for a fit, more finely along the edges, where the error of a
+/// high degree has narrow humps; and climbs from the highest sample.
+fn between_solids(
+    source: &Solid,
+    result: &Solid,
+    degree: usize,
+    exact: bool,
+    cancel: &Cancel,
+) -> Result<f64> {
+    let mut starts: Vec<[f64; 4]> = Indices::of(4, SOLID_SEGMENTS)
+        .iter()
+        .map(|index| std::array::from_fn(|k| f64::from(index[k]) / SOLID_SEGMENTS as f64))
+        .collect();
+    let ways = || {
+        (0..4)
+            .flat_map(|from| (0..4).map(move |to| (from, to)))
+            .filter(|way| way.0 != way.1 && !exact)
+    };
+    let moved = |mut at: [f64; 4], (from, to): (usize, usize), by: f64| {
+        let by = by.min(at[from]);
+        (at[from], at[to]) = (at[from] - by, at[to] + by);
+        at
+    };
+    for way in ways() {
+        let corner = std::array::from_fn(|k| f64::from(k == way.0));
+        starts.extend(
+            (1..=degree).map(|k| moved(corner, way, (k as f64 / degree as f64).powi(2) / 2.0)),
+        );
+    }
+    let higher = |best: ([f64; 4], f64), at: [f64; 4]| {
+        let gap = (source.point(&at) - result.point(&at)).norm();
+        cancel.check().map(|()| if gap > best.1 { (at, gap) } else { best })
+    };
+    let mut best = starts.into_iter().try_fold(([0.25; 4], 0.0), higher)?;
+    for stride in (1..=STRIDES).map(|k| 0.5f64.powi(k) / SOLID_SEGMENTS as f64) {
+        best = ways().try_fold(best, |best, way| higher(best, moved(best.0, way, stride)))?;
+    }
+    Ok(best.1)
+}
+
 /// Samples every piece on a lattice and, for a fit, climbs from the highest samples to the summits.
 pub fn measure(source: &Patch, pieces: &[Piece], exact: bool, cancel: &Cancel) -> Result<Measured> {
-    if let Some((source, result)) =
+    if let Some((solid, result)) =
         Solid::of(source).zip(pieces.first().and_then(|piece| Solid::of(&piece.patch)))
     {
-        let gap = |index: &[u8]| {
-            let coordinates: Vec<_> =
-                index.iter().map(|&part| f64::from(part) / SOLID_SEGMENTS as f64).collect();
-            cancel
-                .check()
-                .map(|()| (source.point(&coordinates) - result.point(&coordinates)).norm())
-        };
-        let distance = Indices::of(4, SOLID_SEGMENTS)
-            .iter()
-            .try_fold(0f64, |most, index| gap(index).map(|gap| gap.max(most)))?;
+        let distance =
+            between_solids(&solid, &result, source.form().bezier_degree(), exact, cancel)?;
         return Ok(Measured { distance, ..Measured::default() });
     }
     let lowered = source.lowered();

@@ -21,6 +21,17 @@ const SAMPLE_ENTRIES: usize = 2_000_000;
 /// A residual below this share of the goal is rounding.
 const NOISE: f64 = 32.0 * f64::EPSILON;
 
+/// Which points a fit moves.
+#[derive(Clone, Copy, PartialEq)]
+enum Free {
+    /// Those on no side.
+    Interior,
+    /// Each side, and then the interior.
+    All,
+    /// Each edge of a tetrahedron, each face, and then the interior.
+    Solid,
+}
+
 /// A net, and by how much it misses what it was asked to express.
 #[derive(Clone, Debug)]
 pub struct Fitted {
@@ -67,10 +78,15 @@ fn without_noise(residuals: Vec<Homogeneous>, goal: &[Homogeneous]) -> Vec<Homog
 
 /// The net of `form` for the function whose Bernstein net, over the same domain, is `goal`.
 pub fn express(goal: &Points, form: &Form, cancel: &Cancel) -> Result<Fitted> {
+    if form.is_solid() && form.degrees()[0] < goal.layout.degree() {
+        let net =
+            least_squares_net(goal, Basis::Bezier, Net::zeros(form.layout()), Free::Solid, cancel)?;
+        return Ok(measured(goal, &net, net.clone()));
+    }
     let (basis, bezier) = (form.basis(), at_degrees(goal, form.degrees(), cancel)?);
     if basis.lambda().is_some() {
         // Where the basis is dependent, the answer is the one nearest to the Bézier net.
-        let net = least_squares_net(goal, basis, bezier, true, cancel)?;
+        let net = least_squares_net(goal, basis, bezier, Free::All, cancel)?;
         return Ok(measured(goal, &basis.lower(&net), net));
     }
     match form {
@@ -83,7 +99,7 @@ pub fn express(goal: &Points, form: &Form, cancel: &Cancel) -> Result<Fitted> {
 
 /// Moves the interior of a net in some basis so that it fits the Bernstein net `goal`.
 pub fn interior(goal: &Points, basis: Basis, start: Points, cancel: &Cancel) -> Result<Fitted> {
-    let net = least_squares_net(goal, basis, start, false, cancel)?;
+    let net = least_squares_net(goal, basis, start, Free::Interior, cancel)?;
     Ok(measured(goal, &basis.lower(&net), net))
 }
 
@@ -106,7 +122,7 @@ pub fn at_degrees(net: &Points, degrees: [usize; 2], cancel: &Cancel) -> Result<
             return line.elevated_to(wanted);
         }
         let start = Net::zeros(line.layout.with_degrees(wanted));
-        least_squares_net(line, Basis::Bezier, start.clone(), true, cancel).unwrap_or(start)
+        least_squares_net(line, Basis::Bezier, start.clone(), Free::All, cancel).unwrap_or(start)
     });
     // The solver fails only when it is cancelled.
     cancel.check().map(|()| result)
@@ -164,21 +180,27 @@ fn least_squares_net(
     goal: &Points,
     basis: Basis,
     mut net: Points,
-    fit_sides: bool,
+    free: Free,
     cancel: &Cancel,
 ) -> Result<Points> {
     let Layout::Simplex { parts, degree } = net.layout else { return Ok(net) };
     let own = degree + basis.extra_degree();
     let goal = goal.elevated_to([own.max(goal.layout.degree()); 2]);
     let mut stages = Vec::new();
-    if fit_sides {
+    if free != Free::Interior {
         for (place, row) in net.layout.corners().into_iter().zip(goal.layout.corners()) {
             net.coefficients[place] = goal.coefficients[row];
         }
-        let inner = |side: Vec<usize>| side[1..side.len() - 1].to_vec();
-        stages.extend(net.layout.sides().into_iter().map(inner).zip(goal.layout.sides()));
     }
-    stages.push((net.layout.interior(), goal.layout.interior()));
+    match free {
+        Free::Solid => stages.extend(cells(net.layout).zip(cells(goal.layout))),
+        Free::All => {
+            let inner = |side: Vec<usize>| side[1..side.len() - 1].to_vec();
+            stages.extend(net.layout.sides().into_iter().map(inner).zip(goal.layout.sides()));
+        }
+        Free::Interior => {}
+    }
+    stages.extend((free != Free::Solid).then(|| (net.layout.interior(), goal.layout.interior())));
 
     let matrix = elevated_columns(basis.columns(parts, degree), parts, own, goal.layout.degree());
     for (places, rows) in stages {
@@ -201,6 +223,16 @@ fn least_squares_net(
         }
     }
     Ok(net)
+}
+
+/// The places inside each edge of a tetrahedron, inside each face, and inside the whole.
+fn cells(layout: Layout) -> impl Iterator<Item = Vec<usize>> {
+    let corners_of = move |place| {
+        layout.subscript(place).iter().fold(0, |set, &part| 2 * set + u32::from(part > 0))
+    };
+    // As sets of bits, a cell comes after those that bound it.
+    let sets = (0..16u32).filter(|set| set.count_ones() > 1);
+    sets.map(move |set| (0..layout.len()).filter(|&place| corners_of(place) == set).collect())
 }
 
 /// Columns of Bernstein coefficients of degree `from`, at degree `to`: B_σ = Σ C(σ)C(ρ)/C(σ+ρ) · B_{σ+ρ}.

@@ -289,9 +289,12 @@ pub fn halves(form: &Form, at: Option<Parameter>) -> Vec<Target> {
         }
         Domain::Polygon(triangle) => {
             // A point on a side leaves two pieces: the third has no area.
-            let regions = triangle_parts(triangle, at)
-                .into_iter()
-                .filter_map(|part| Polygon::from_points(&part).ok());
+            let area =
+                |corners: &[Parameter]| (corners[1] - corners[0]).perp(&(corners[2] - corners[0]));
+            let has_area =
+                |part: &[Parameter; 3]| area(part) / area(triangle.points()) > super::EXACT;
+            let parts = triangle_parts(triangle, at).into_iter().filter(has_area);
+            let regions = parts.map(|part| Polygon::trusted(part.into()));
             regions.map(|region| form.with_polygon(region).into()).collect()
         }
     }

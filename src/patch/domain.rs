@@ -190,5 +190,14 @@ pub fn width(points: &[Parameter]) -> f64 {
 
 /// The point of a segment that is nearest to `at`.
 pub fn foot([a, b]: [Parameter; 2], at: Parameter) -> Parameter {
-    a.lerp(&b, ((at - a).dot(&(b - a)) / (b - a).norm_squared()).clamp(0.0, 1.0))
+    a.lerp(&b, nearest_share([a.coords, b.coords], at.coords))
+}
+
+/// How far along a segment its nearest point to `at` is, from 0 to 1.
+pub fn nearest_share<const D: usize>(
+    [a, b]: [nalgebra::SVector<f64, D>; 2],
+    at: nalgebra::SVector<f64, D>,
+) -> f64 {
+    let share = (at - a).dot(&(b - a)) / (b - a).norm_squared();
+    if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) }
 }

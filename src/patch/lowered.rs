@@ -1,4 +1,4 @@
-//! A patch in rational Bernstein form, which is all that meshing and analysis see of it.
+//! A patch in rational Bernstein form, as it is evaluated, meshed and measured.
 
 use std::sync::OnceLock;
 

@@ -60,6 +60,11 @@ impl ControlPoint {
         Self { position, weight: 1.0 }
     }
 
+    /// The point that a homogeneous one stands for.
+    pub(crate) fn weighted(point: Homogeneous) -> Self {
+        Self { position: (point.xyz() / point.w).into(), weight: point.w }
+    }
+
     pub(crate) fn vector(&self) -> Vector {
         self.position.into()
     }
@@ -218,6 +223,27 @@ impl Patch {
     /// The box around the control points.
     pub(crate) fn bounds(&self) -> Bounds {
         self.bounds
+    }
+
+    /// The box around the Bézier points that have weight. It follows the shape where [`Self::bounds`] does
+    /// not: a Ball net of high degree can be a thousand times as large.
+    pub(crate) fn hull(&self) -> Bounds {
+        if self.form.basis() == Basis::Bezier {
+            return self.weighted_bounds();
+        }
+        let frame = Frame::of(self);
+        let net = self.form.lower(&self.net(&frame)).coefficients;
+        // With weights of both signs, a Bézier point may be at infinity.
+        if net.iter().any(|point| point.w <= 0.0) {
+            return self.weighted_bounds();
+        }
+        Bounds::of(net.iter().map(|point| point.xyz() / point.w + frame.origin)).unwrap_or_default()
+    }
+
+    /// The box around the control points whose weight is not 0.
+    pub(crate) fn weighted_bounds(&self) -> Bounds {
+        let weighted = self.points.iter().filter(|point| point.weight != 0.0);
+        Bounds::of(weighted.map(ControlPoint::vector)).unwrap_or_default()
     }
 
     /// A number that only this patch and its clones have. What is derived from it is keyed on this.

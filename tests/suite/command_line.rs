@@ -26,6 +26,12 @@ impl Shell {
         shell
     }
 
+    /// Saves some patches as a scene in the folder.
+    pub fn put(&self, name: &str, patches: impl IntoIterator<Item = polypatch::Patch>) {
+        let objects = patches.into_iter().map(|patch| polypatch::Object::new("", patch)).collect();
+        polypatch::save(&polypatch::Scene::new(objects), self.0.path().join(name)).unwrap();
+    }
+
     /// Runs a command line, in which `_` stands for a blank inside an argument.
     pub fn run(&self, line: &str) -> Run {
         let mut command = Command::new(env!("CARGO_BIN_EXE_polypatch"));

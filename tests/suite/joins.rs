@@ -1,17 +1,12 @@
 //! `joins` and `fill`. What they report is measured again here, by `Patch::evaluate` alone.
 
-use polypatch::{Form, Object, Operation, Patch, Regularity, Scene, Verdict};
+use polypatch::{Form, Operation, Patch, Regularity, Scene, Verdict};
 use serde_json::{Value, json};
 
 use crate::command_line::Shell;
 use crate::support::*;
 
 impl Shell {
-    fn put(&self, name: &str, patches: impl IntoIterator<Item = Patch>) {
-        let objects = patches.into_iter().map(|patch| Object::new("", patch)).collect();
-        polypatch::save(&Scene::new(objects), self.0.path().join(name)).unwrap();
-    }
-
     fn get(&self, name: &str) -> Vec<Patch> {
         patches(polypatch::open(self.0.path().join(name)).unwrap().scene)
     }

@@ -6,6 +6,8 @@ mod evaluation;
 #[cfg(feature = "editor")]
 mod export;
 #[cfg(feature = "editor")]
+mod extremes;
+#[cfg(feature = "editor")]
 mod figures;
 mod files;
 mod fits;

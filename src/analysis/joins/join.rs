@@ -28,7 +28,7 @@ pub struct Station {
     pub t: [f64; 2],
     /// The distance between them.
     pub gap: f64,
-    /// By how many degrees the surface turns, from 0 to 180; 0 where it has no normal.
+    /// By how many degrees the surface turns, from 0 to 180; 0 at a corner that has no normal.
     pub bend: f64,
 }
 
@@ -57,8 +57,13 @@ impl Station {
     /// A point of the first side, with the nearest of the second.
     fn at(t: f64, [own, other]: [&Rim; 2], reversed: bool, flipped: bool) -> Self {
         let (foot, gap) = other.nearest(own.point(t), if reversed { 1.0 - t } else { t });
-        let (sign, normals) =
-            (if flipped { -1.0 } else { 1.0 }, own.normal(t).zip(other.normal(foot)));
+        // A side may be singular all along, and then borrows its normals. A singular corner has no say.
+        let normals = if t > 0.0 && t < 1.0 {
+            Some((own.normal_near(t), other.normal_near(foot)))
+        } else {
+            own.normal(t).zip(other.normal(foot))
+        };
+        let sign = if flipped { -1.0 } else { 1.0 };
         let bend =
             normals.map_or(0.0, |(a, b)| a.cross(&b).norm().atan2(sign * a.dot(&b)).to_degrees());
         Self { t: [t, foot], gap, bend }

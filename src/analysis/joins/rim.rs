@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{CLOSED, REACH, SideRef};
 use crate::Patch;
 use crate::ops::build::Edge;
+use crate::patch::domain::nearest_share;
 use crate::patch::{Bounds, Lowered, Parameter, Vector};
 
 /// Segments of the outline for each degree of the side, and beyond those.
@@ -73,6 +74,11 @@ impl Rim {
         self.surface.direction(&self.surface.tangents(self.parameter(t)))
     }
 
+    /// The same, or else the one from just inside.
+    pub fn normal_near(&self, t: f64) -> Vector {
+        self.surface.shaded(self.parameter(t)).1
+    }
+
     /// The direction in the domain that is square to the side and leads inside, as long as the side.
     pub fn inward(&self) -> nalgebra::Vector2<f64> {
         let along = self.ends[1] - self.ends[0];
@@ -116,10 +122,7 @@ impl Rim {
             return best;
         }
         let on_leg = |(k, leg): (usize, &[Vector])| {
-            let share = ((target - leg[0]).dot(&(leg[1] - leg[0]))
-                / (leg[1] - leg[0]).norm_squared())
-            .clamp(0.0, 1.0);
-            let share = if share.is_nan() { 0.0 } else { share };
+            let share = nearest_share([leg[0], leg[1]], target);
             (
                 (k as f64 + share) / self.segments() as f64,
                 (leg[0].lerp(&leg[1], share) - target).norm(),

@@ -7,7 +7,7 @@
 use nalgebra::{Vector2, Vector5, Vector6};
 
 use crate::bernstein::{Cell, Coefficient, Net};
-use crate::patch::{Domain, Homogeneous, Parameter, Vector};
+use crate::patch::{Bounds, Domain, Homogeneous, Parameter, Vector};
 use crate::{Basis, Patch};
 
 /// The largest relative error of one rounding.
@@ -70,26 +70,27 @@ pub fn cells(patch: &Patch) -> impl Iterator<Item = Cell<Term>> {
 /// The homogeneous net about its centre, with no coordinate larger than its weight, and the size
 /// of that weight as a fifth coordinate.
 fn normalised(patch: &Patch) -> Net<Vector5<f64>> {
-    let (bounds, points) = (patch.bounds(), patch.points());
+    let (bounds, points) = (patch.weighted_bounds(), patch.points());
     let heaviest = points.iter().map(|point| point.weight.abs()).fold(0.0, f64::max);
     let lifted = points.iter().map(|point| {
         let weight = point.weight / heaviest.copysign(points[0].weight);
-        ((point.vector() - bounds.centre()) / radius(patch) * weight)
+        ((point.vector() - bounds.centre()) * weight / radius(bounds))
             .push(weight)
             .push(weight.abs())
     });
     Net::new(patch.form().layout(), lifted.collect())
 }
 
-fn radius(patch: &Patch) -> f64 {
-    ((patch.bounds().max - patch.bounds().min).max() / 2.0).max(f64::MIN_POSITIVE)
+fn radius(bounds: Bounds) -> f64 {
+    ((bounds.max - bounds.min).max() / 2.0).max(f64::MIN_POSITIVE)
 }
 
 /// How many roundings can lie between a control point and a coefficient of the Bézier form.
 fn roundings_in_bezier_form(patch: &Patch) -> f64 {
     let form = patch.form();
     let degree = form.bezier_degree() as f64;
-    let distance = (patch.bounds().centre().amax() / radius(patch)).min(ROUNDING.recip());
+    let bounds = patch.weighted_bounds();
+    let distance = (bounds.centre().amax() / radius(bounds)).min(ROUNDING.recip());
     let conversion = match form.domain() {
         // Each of the `degree` linear factors is rounded and summed over a few terms, and each level
         // of Horner's rule sums up to n products of C(n, 2) terms.

@@ -131,18 +131,15 @@ struct Job<'a> {
 
 /// The tolerance that a scene is exported to unless another is given.
 pub fn default_tolerance(scene: &Scene) -> f64 {
-    DEFAULT_TOLERANCE * size(scene)
+    let [size, least] = size_and_least_tolerance(scene);
+    least.max(DEFAULT_TOLERANCE * size)
 }
 
-fn size(scene: &Scene) -> f64 {
-    let size = scene
-        .objects
-        .iter()
-        .map(|object| object.patch.bounds())
-        .reduce(Bounds::union)
-        .unwrap_or_default()
-        .size();
-    if size > 0.0 { size } else { 1.0 }
+fn size_and_least_tolerance(scene: &Scene) -> [f64; 2] {
+    let hulls = scene.objects.iter().map(|object| object.patch.hull());
+    let hull = hulls.reduce(Bounds::union).unwrap_or_default();
+    let size = if hull.size() > 0.0 { hull.size() } else { 1.0 };
+    [size, (limits::TOLERANCE * size).max(limits::ROUNDING * hull.centre().amax())]
 }
 
 /// Writes every object, hidden ones too, in the format that the path's extension names. The old file
@@ -165,10 +162,10 @@ fn encode(
     tolerance: Option<f64>,
     cancel: &Cancel,
 ) -> Result<(Vec<u8>, Exported)> {
-    let (format, size) = (Format::of(path)?, size(scene));
+    let (format, [size, least]) = (Format::of(path)?, size_and_least_tolerance(scene));
     let tolerance = tolerance.unwrap_or_else(|| default_tolerance(scene));
-    if !(limits::TOLERANCE * size..=f64::MAX).contains(&tolerance) {
-        let (given, least) = (words::exact(tolerance), words::rounded(limits::TOLERANCE * size, 2));
+    if !(least..=f64::MAX).contains(&tolerance) {
+        let (given, least) = (words::exact(tolerance), words::rounded(least, 2));
         return Err(Error::new(
             ErrorKind::Limit,
             format!("the tolerance is {given}, and the least for this scene is {least}"),

@@ -14,6 +14,7 @@ use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use crate::cancel::Cancel;
+use crate::patch::domain::nearest_share;
 use crate::patch::{Bounds, Lowered, Vector};
 use crate::{Error, ErrorKind, Patch, Result, limits, words};
 use seams::Seams;
@@ -61,7 +62,7 @@ impl Tessellation {
     pub fn new(patches: &[&Patch], tolerance: f64, cancel: &Cancel) -> Result<Self> {
         let size = patches
             .iter()
-            .map(|patch| patch.bounds())
+            .map(|patch| patch.hull())
             .reduce(Bounds::union)
             .unwrap_or_default()
             .size();
@@ -176,8 +177,7 @@ impl Tessellation {
 
 /// The distance from a point to a segment.
 fn from_segment(point: Vector, [a, b]: [Vector; 2]) -> f64 {
-    let share = (point - a).dot(&(b - a)) / (b - a).norm_squared();
-    (point - a.lerp(&b, if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) })).norm()
+    (point - a.lerp(&b, nearest_share([a, b], point))).norm()
 }
 
 /// Into how many parts a stretch is cut to test it, when it spans this share of its domain. A patch of

@@ -311,7 +311,9 @@ fn from_triangle(point: Vector, [a, b, c]: [Vector; 3]) -> f64 {
     let over_it = |normal: &Vector| {
         edges.iter().all(|[from, to]| (to - from).cross(&(point - from)).dot(normal) >= 0.0)
     };
-    match (b - a).cross(&(c - a)).try_normalize(0.0).filter(over_it) {
+    // Scaled first, so that no square leaves the range of an f64.
+    let unit = (b - a).amax().max(f64::MIN_POSITIVE).recip();
+    match ((b - a) * unit).cross(&((c - a) * unit)).try_normalize(0.0).filter(over_it) {
         Some(normal) => (point - a).dot(&normal).abs(),
         None => {
             edges.into_iter().map(|edge| from_segment(point, edge)).fold(f64::INFINITY, f64::min)

@@ -82,14 +82,8 @@ pub fn sphere_face(corners: &[Vector]) -> Result<Patch> {
         (a.xyz() * (2.0 * b.w) + pole * (weight - squared)).push(weight + squared)
     });
     let unit = sphere.coefficients[0].w;
-    let mut points: Vec<_> = sphere
-        .coefficients
-        .iter()
-        .map(|point| ControlPoint {
-            position: (point.xyz() / point.w).into(),
-            weight: point.w / unit,
-        })
-        .collect();
+    let mut points: Vec<_> =
+        sphere.coefficients.iter().map(|point| ControlPoint::weighted(point / unit)).collect();
     sphere
         .layout
         .corners()

@@ -26,9 +26,9 @@ pub enum Continuity {
     Tangent,
 }
 
-/// The patch at the degree that the match needs, and that with one side moved onto `target`, whichever way round is nearer. Only the row on that
-/// side changes and, for a tangent match, the next. The degree is raised as far as the match needs;
-/// if none within reach makes it exact, the result is the nearest fit.
+/// Two patches: this one at the degree that the match needs, and the same with one side moved onto
+/// `target`, whichever way round is nearer. Only the row on that side changes and, for a tangent match,
+/// the next. If no degree within reach makes the match exact, it is the nearest fit.
 pub fn matched(
     patch: &Patch,
     side: usize,

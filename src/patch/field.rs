@@ -64,6 +64,13 @@ impl<T: Coefficient> Field<T> {
             let first = [(along_s[1] - along_s[0]) * m as f64, slope_t * n as f64];
             return Jet::linear(mix(along_s, at.x), first);
         }
+        if self.domain == Domain::Interval {
+            let mut shares: Few<_> = smallvec![0.0; m];
+            on_line(self.lower[0], at.x, &mut shares);
+            let [a, b] = [0, 1]
+                .map(|j| T::combine(shares.iter().copied().zip(coefficients[j..].iter().copied())));
+            return Jet::linear(a * (1.0 - at.x) + b * at.x, [(b - a) * m as f64, T::zero()]);
+        }
         let coordinates = self.coordinates(at);
         let values: Few<_> = coordinates.iter().map(|jet| jet.value).collect();
         let mut last_panel: Few<_> = smallvec![T::zero(); values.len()];

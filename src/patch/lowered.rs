@@ -100,18 +100,26 @@ impl Lowered {
 
     /// The point.
     pub fn point(&self, at: Parameter) -> Vector {
-        self.tangents(at).value
+        let point = self.field.tangents(at).value;
+        point.xyz() / point.w + self.origin
     }
 
     /// The point and its first derivatives.
     pub fn tangents(&self, at: Parameter) -> Jet<Vector> {
-        let jet = self.project(&self.field.tangents(at));
-        Jet::linear(jet.value, jet.first)
+        let Jet { value: point, first, .. } = self.field.tangents(at);
+        let value = point.xyz() / point.w;
+        Jet::linear(
+            value + self.origin,
+            first.map(|slope| (slope.xyz() - value * slope.w) / point.w),
+        )
     }
 
     /// The point with its first and second derivatives.
     pub fn jet(&self, at: Parameter) -> Jet<Vector> {
-        self.project(&self.field.jet(at))
+        let jet = self.field.jet(at);
+        let mut projected = jet.map(|point| point.xyz()).over(&jet.map(|point| point.w));
+        projected.value += self.origin;
+        projected
     }
 
     /// N = ∂/∂x × ∂/∂y on a surface, and the derivative on a curve: zero where it is singular.
@@ -209,11 +217,5 @@ impl Lowered {
         let value = spatial(point) * inverse;
         let slope = |slope: Homogeneous| (spatial(slope) - value * slope[3]) * (inverse * scale);
         Jet::linear(value + self.origin, [slope(x), slope(y)])
-    }
-
-    fn project(&self, jet: &Jet<Homogeneous>) -> Jet<Vector> {
-        let mut projected = jet.map(|point| point.xyz()).over(&jet.map(|point| point.w));
-        projected.value += self.origin;
-        projected
     }
 }

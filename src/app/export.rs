@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use egui::{Id, Modal, ProgressBar, Ui};
 
-use super::files::{Files, Purpose};
+use super::files::{Files, Purpose, file_name};
 use super::film::Film;
 use super::jobs::Job;
 use super::lessons::Class;
@@ -310,7 +310,7 @@ impl Export {
 fn progress(ui: &Ui, modal: Modal, path: &Path, share: f32) -> bool {
     let shown = modal.show(ui, |ui| {
         ui.set_width(440.0);
-        ui.heading(format!("Writing {}", path.file_name().unwrap_or_default().display()));
+        ui.heading(format!("Writing {}", file_name(path)));
         ui.add(ProgressBar::new(share).show_percentage());
         ui.button("Cancel").on_hover_text("Stop, and leave the file as it was").clicked()
     });
@@ -323,10 +323,6 @@ fn geometry(scene: &Scene, path: PathBuf, tolerance: f64, cancel: &Cancel) -> Re
     exported.warnings.extend((skipped > 0).then(|| {
         format!("{} left out, since this format has none", words::counted(skipped, "curve"))
     }));
-    let done = format!(
-        "exported {}: {}",
-        path.file_name().unwrap_or_default().display(),
-        exported.summary()
-    );
+    let done = format!("exported {}: {}", file_name(&path), exported.summary());
     Ok((!exported.warnings.is_empty(), [&[done], &exported.warnings[..]].concat().join("; ")))
 }

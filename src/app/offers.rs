@@ -1,9 +1,10 @@
 //! What the window offers without holding anything up: work that a crash left, and a file that has changed.
 
-use egui::{Align2, Area, Button, Frame, Id, Rect, Ui, vec2};
+use egui::{Align2, Area, Frame, Id, Rect, Ui, vec2};
 
 use super::files::{Files, Leave};
 use super::recovery::Recovery;
+use super::widgets;
 use super::workspace::Workspace;
 
 /// Shows the first offer, if there is one, at the top of the viewport.
@@ -14,7 +15,7 @@ pub fn show(
     files: &mut Files,
     recovery: &mut Recovery,
 ) {
-    if let Some(name) = recovery.abandoned.last().map(|claim| claim.name()) {
+    if let Some(name) = recovery.abandoned.last().map(|claim| claim.name.clone()) {
         let buttons = [
             ("Restore", "Open it here"),
             ("Discard", "Delete it for good"),
@@ -70,13 +71,7 @@ fn offer(ui: &Ui, viewport: Rect, text: &str, buttons: &[(&str, &str)]) -> Optio
         .fixed_pos(viewport.center_top() + vec2(16.0, 8.0));
     let contents = |ui: &mut Ui| {
         ui.label(text);
-        let button = |ui: &mut Ui, k: usize| {
-            ui.add(Button::new(buttons[k].0).selected(k == 0)).on_hover_text(buttons[k].1).clicked()
-        };
-        ui.horizontal(|ui| {
-            (0..buttons.len()).fold(None, |pressed, k| button(ui, k).then_some(k).or(pressed))
-        })
-        .inner
+        widgets::answers(ui, buttons.iter().map(|&(label, tip)| (label, Some(tip))))
     };
     area.default_width(400.0)
         .show(ui, |ui| Frame::popup(ui.style()).inner_margin(10).show(ui, contents).inner)

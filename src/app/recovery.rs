@@ -20,18 +20,17 @@ const NAME: &str = "name";
 /// A folder whose lock this window holds.
 pub struct Claim {
     folder: PathBuf,
+    /// What the scene in it was called when the lock was taken.
+    pub name: String,
     _lock: File,
 }
 
 impl Claim {
     fn take(folder: PathBuf) -> Option<Self> {
         let lock = File::options().create(true).append(true).open(folder.join(LOCK)).ok()?;
-        lock.try_lock().ok().map(|()| Self { folder, _lock: lock })
-    }
-
-    /// What the scene in it was called.
-    pub fn name(&self) -> String {
-        fs::read_to_string(self.folder.join(NAME)).unwrap_or_else(|_| "untitled".into())
+        lock.try_lock().ok()?;
+        let name = fs::read_to_string(folder.join(NAME)).unwrap_or_else(|_| "untitled".into());
+        Some(Self { folder, name, _lock: lock })
     }
 
     /// The scene in it.

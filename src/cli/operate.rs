@@ -10,7 +10,7 @@ use super::report::{Chosen, Entry, Report};
 use super::values::{Corners, Numbers};
 use crate::cancel::Cancel;
 use crate::{
-    Basis, Error, Form, Object, Operation, Outcome, Polygon, Result, Scene, limits, words,
+    Basis, Error, Form, Object, Operation, Outcome, Polygon, Result, Scene, limits, ops, words,
 };
 
 /// The operation that the flags of `convert` describe.
@@ -84,26 +84,37 @@ pub fn run(job: &Job, operation: &Operation) -> Result<Report> {
     run_each(job, |_| Ok(operation.clone()))
 }
 
+/// An operation with its targets on one object.
+type Plan = (Operation, Vec<ops::Target>);
+
 /// Refuses results that no file could hold, before any is made.
-fn check_size(scene: &Scene, choose: impl Fn(&Object) -> Result<Operation> + Sync) -> Result<()> {
-    let planned = |object: &Object| match choose(object)
-        .and_then(|own| own.targets(&object.patch, &Cancel::default()))
-    {
-        Ok(targets) => {
-            (targets.len(), targets.iter().map(|target| target.form.layout().len()).sum())
-        }
-        Err(_) => (1, object.patch.points().len()),
-    };
-    let (objects, points) =
-        scene.objects.par_iter().map(planned).reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1));
+fn check_size(scene: &Scene, plans: &[Result<Plan>]) -> Result<()> {
+    let (mut objects, mut points) = (0, 0);
+    for (object, plan) in scene.objects.iter().zip(plans) {
+        let targets = plan.as_ref().map(|plan| &plan.1);
+        objects += targets.map_or(1, Vec::len);
+        points += targets.map_or(object.patch.points().len(), |targets| {
+            targets.iter().map(|target| target.form.layout().len()).sum()
+        });
+    }
     limits::at_most("the number of objects", objects, limits::OBJECTS)?;
     limits::at_most("the number of points in a file", points, limits::FILE_POINTS)
 }
 
 fn run_each(job: &Job, choose: impl Fn(&Object) -> Result<Operation> + Sync) -> Result<Report> {
     let mut chosen = Chosen::open(&job.input)?.not_empty()?;
-    check_size(&chosen.scene, &choose).map_err(|error| error.within(job.output.display()))?;
-    let outcomes = chosen.each(|object| choose(object)?.apply(&object.patch))?;
+    let cancel = &Cancel::default();
+    let plan = |object: &Object| {
+        let operation = choose(object)?;
+        operation.targets(&object.patch, cancel).map(|targets| (operation, targets))
+    };
+    let plans: Vec<_> = chosen.scene.objects.par_iter().map(plan).collect();
+    check_size(&chosen.scene, &plans).map_err(|error| error.within(job.output.display()))?;
+    let carry_out = |(object, plan): (&Object, Result<Plan>)| {
+        plan.and_then(|(operation, targets)| operation.carry_out(&object.patch, targets, cancel))
+    };
+    let outcomes =
+        chosen.accept(chosen.scene.objects.par_iter().zip(plans).map(carry_out).collect())?;
     let mut objects = Vec::new();
     for (k, outcome) in outcomes.iter().enumerate() {
         let source = &chosen.scene.objects[k];

@@ -83,7 +83,11 @@ impl<'a> Chosen<'a> {
         &mut self,
         work: impl Fn(&Object) -> Result<T> + Sync,
     ) -> Result<Vec<Result<T>>> {
-        let results: Vec<_> = self.scene.objects.par_iter().map(&work).collect();
+        self.accept(self.scene.objects.par_iter().map(&work).collect())
+    }
+
+    /// The same for results that are there already, one for each object.
+    pub fn accept<T>(&mut self, results: Vec<Result<T>>) -> Result<Vec<Result<T>>> {
         let errors = || {
             results.iter().enumerate().filter_map(|(k, result)| Some((k, result.as_ref().err()?)))
         };

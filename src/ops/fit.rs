@@ -186,21 +186,21 @@ fn least_squares_net(
     let Layout::Simplex { parts, degree } = net.layout else { return Ok(net) };
     let own = degree + basis.extra_degree();
     let goal = goal.elevated_to([own.max(goal.layout.degree()); 2]);
-    let mut stages = Vec::new();
     if free != Free::Interior {
         for (place, row) in net.layout.corners().into_iter().zip(goal.layout.corners()) {
             net.coefficients[place] = goal.coefficients[row];
         }
     }
-    match free {
-        Free::Solid => stages.extend(cells(net.layout).zip(cells(goal.layout))),
+    let interior = || (net.layout.interior(), goal.layout.interior());
+    let stages: Vec<_> = match free {
+        Free::Interior => vec![interior()],
         Free::All => {
             let inner = |side: Vec<usize>| side[1..side.len() - 1].to_vec();
-            stages.extend(net.layout.sides().into_iter().map(inner).zip(goal.layout.sides()));
+            let sides = net.layout.sides().into_iter().map(inner).zip(goal.layout.sides());
+            sides.chain([interior()]).collect()
         }
-        Free::Interior => {}
-    }
-    stages.extend((free != Free::Solid).then(|| (net.layout.interior(), goal.layout.interior())));
+        Free::Solid => cells(net.layout).zip(cells(goal.layout)).collect(),
+    };
 
     let matrix = elevated_columns(basis.columns(parts, degree), parts, own, goal.layout.degree());
     for (places, rows) in stages {

@@ -137,11 +137,21 @@ impl Operation {
     }
 
     pub(crate) fn apply_until(&self, source: &Patch, cancel: &Cancel) -> Result<Outcome> {
+        self.carry_out(source, self.targets(source, cancel)?, cancel)
+    }
+
+    /// Fills and measures the [targets](Self::targets) of this operation on this source.
+    pub(crate) fn carry_out(
+        &self,
+        source: &Patch,
+        targets: Vec<Target>,
+        cancel: &Cancel,
+    ) -> Result<Outcome> {
         let frame = Frame::of(source);
         let net = source.net(&frame);
         let mut exact_in_theory = true;
         let mut pieces = Vec::new();
-        for target in self.targets(source, cancel)? {
+        for target in targets {
             cancel.check()?;
             let carried = transfer::transfer(source.form(), &net, &target, cancel)?;
             exact_in_theory &= carried.is_exact(source);

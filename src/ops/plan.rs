@@ -4,7 +4,7 @@ use nalgebra::center;
 
 use super::{Operation, transfer};
 use crate::cancel::Cancel;
-use crate::patch::{Domain, Frame, Parameter};
+use crate::patch::{Domain, Frame, Parameter, double_area};
 use crate::{Basis, Error, Form, Patch, Polygon, Result};
 
 /// One result, before it has points.
@@ -289,10 +289,9 @@ pub fn halves(form: &Form, at: Option<Parameter>) -> Vec<Target> {
         }
         Domain::Polygon(triangle) => {
             // A point on a side leaves two pieces: the third has no area.
-            let area =
-                |corners: &[Parameter]| (corners[1] - corners[0]).perp(&(corners[2] - corners[0]));
+            let whole = double_area(triangle.corner(0), triangle.corner(1), triangle.corner(2));
             let has_area =
-                |part: &[Parameter; 3]| area(part) / area(triangle.points()) > super::EXACT;
+                |&[a, b, c]: &[Parameter; 3]| double_area(a, b, c) / whole > super::EXACT;
             let parts = triangle_parts(triangle, at).into_iter().filter(has_area);
             let regions = parts.map(|part| Polygon::trusted(part.into()));
             regions.map(|region| form.with_polygon(region).into()).collect()

@@ -32,6 +32,7 @@ pub(crate) use jet::Jet;
 pub(crate) use lattice::Lattice;
 pub(crate) use lowered::{Frame, Lowered};
 pub use polygon::Polygon;
+pub(crate) use polygon::double_area;
 pub(crate) use solid::Solid;
 pub(crate) use stage::Stage;
 

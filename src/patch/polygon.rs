@@ -186,6 +186,7 @@ fn check_sides(sides: usize) -> Result<()> {
     limits::at_most("the number of sides", sides, limits::SIDES)
 }
 
-fn double_area(a: Parameter, b: Parameter, c: Parameter) -> f64 {
+/// Twice the signed area of a triangle.
+pub(crate) fn double_area(a: Parameter, b: Parameter, c: Parameter) -> f64 {
     (b - a).perp(&(c - a))
 }

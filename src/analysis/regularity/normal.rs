@@ -7,7 +7,7 @@
 use nalgebra::{Vector2, Vector5, Vector6};
 
 use crate::bernstein::{Cell, Coefficient, Net};
-use crate::patch::{Bounds, Domain, Homogeneous, Parameter, Vector};
+use crate::patch::{Bounds, Domain, Homogeneous, Parameter, Vector, double_area};
 use crate::{Basis, Patch};
 
 /// The largest relative error of one rounding.
@@ -105,7 +105,7 @@ fn roundings_in_bezier_form(patch: &Patch) -> f64 {
 
 /// The signed area of the parallelogram that a cell's own two parameters span.
 fn spanned_area(corners: &[Parameter]) -> f64 {
-    (corners[1] - corners[0]).perp(&(corners[corners.len() - 1] - corners[0]))
+    double_area(corners[0], corners[1], corners[corners.len() - 1])
 }
 
 /// The derivative along an axis, with its bounds.

@@ -11,7 +11,7 @@ use crate::Patch;
 use crate::bernstein::Cell;
 use crate::cancel::Cancel;
 use crate::patch::domain::{mean, width};
-use crate::patch::{Domain, Lattice, Parameter};
+use crate::patch::{Domain, Lattice, Parameter, double_area};
 
 /// What a cell costs beyond its blends, in the same unit as the budget.
 const CELL_COST: usize = 1_000;
@@ -237,7 +237,7 @@ impl Search<'_> {
         for places in lattice.cells() {
             let cell: Vec<_> = places.iter().map(|&k| lattice.parameters[k as usize]).collect();
             let at = mean(&cell);
-            let share = if let [a, b, c] = cell[..] { (b - a).perp(&(c - a)) } else { 1.0 };
+            let share = if let [a, b, c] = cell[..] { double_area(a, b, c) } else { 1.0 };
             total += share
                 * self
                     .fields

@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 
 use super::{Action, Command, Starter, Switch};
+use crate::app::files::file_name;
 use crate::app::lessons;
 use crate::app::tools::Tool;
 use crate::app::workspace::Workspace;
@@ -25,10 +26,7 @@ impl Command {
                 "Open a scene, or a file of patches or a mesh; dropping one on the window does the same",
             ),
             Self::Recent(path) => {
-                return (
-                    path.file_name().unwrap_or_default().display().to_string(),
-                    path.display().to_string(),
-                );
+                return (file_name(path), path.display().to_string());
             }
             Self::Search => ("Find a command…", "Search everything in the menus"),
             Self::Shortcuts => ("Mouse and keys", "A sheet of every shortcut"),

@@ -11,8 +11,8 @@ use egui::{Id, Modal, Ui, ViewportCommand};
 use super::workspace::Workspace;
 use crate::Result;
 use crate::io::{self, SCENE_EXTENSION};
-pub use loading::Loaded;
-use loading::{file_name, import, reload};
+pub use loading::{Loaded, file_name};
+use loading::{import, reload};
 use question::Question;
 
 /// A native dialog that returns nothing this quickly never opened: the desktop has none.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use egui::{Key, TextEdit, Ui};
 
 use super::{Leave, Purpose};
+use crate::app::widgets;
 
 /// What is being asked.
 pub enum Question {
@@ -61,13 +62,8 @@ impl Question {
             }
         };
         ui.add_space(8.0);
-        let (mut pressed, replaces) = (None, buttons[0] == "Replace");
-        ui.horizontal(|ui| {
-            for (k, label) in buttons.into_iter().enumerate() {
-                pressed = pressed
-                    .or(ui.add(egui::Button::new(label).selected(k == 0)).clicked().then_some(k));
-            }
-        });
+        let replaces = buttons[0] == "Replace";
+        let pressed = widgets::answers(ui, buttons.into_iter().map(|label| (label, None)));
         pressed.or((!replaces && ui.input(|input| input.key_pressed(Key::Enter))).then_some(0))
     }
 }

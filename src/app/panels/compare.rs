@@ -34,10 +34,15 @@ struct Side {
 struct Measured {
     sides: [Side; 2],
     largest: f64,
-    /// Whether the largest distance is no more than rounding.
-    same: bool,
+
     /// Whether all of A lies on B, and all of B on A, to rounding.
     lies_on: [bool; 2],
+}
+
+impl Measured {
+    fn is_same(&self) -> bool {
+        self.lies_on == [true; 2]
+    }
 }
 
 #[derive(Default)]
@@ -251,7 +256,7 @@ impl Tab for Compare {
                 .distances
                 .iter()
                 .find(|part| part.largest == measured.largest)
-                .filter(|_| !measured.same)
+                .filter(|_| !measured.is_same())
             {
                 layer.markers.push((
                     worst.worst,
@@ -291,7 +296,7 @@ impl Tab for Compare {
             replaced: key.iter().flatten().map(|member| member.0).collect(),
             legend: Some(deviation_legend(
                 "Distance",
-                (!measured.same).then_some(measured.largest),
+                (!measured.is_same()).then_some(measured.largest),
             )),
         }
     }
@@ -308,8 +313,8 @@ fn measure(patches: [Vec<Patch>; 2], cancel: &Cancel) -> Result<Measured> {
     let distances = [from(0)?, from(1)?];
     let largest = overall(distances.iter().flatten()).0;
     let rounding = EXACT * sets[0].size().max(sets[1].size());
-    let (same, lies_on) =
-        (largest <= rounding, distances.each_ref().map(|way| overall(way).0 <= rounding));
+    let lies_on = distances.each_ref().map(|way| overall(way).0 <= rounding);
+    let same = largest <= rounding;
     let side = |set: PatchSet, patches: Vec<Patch>, distances: Vec<Distances>| {
         let shell = |(k, part): (usize, &Distances)| {
             let colors = part
@@ -322,5 +327,5 @@ fn measure(patches: [Vec<Patch>; 2], cancel: &Cancel) -> Result<Measured> {
         Side { shells: distances.iter().enumerate().map(shell).collect(), set, patches, distances }
     };
     let ([set_a, set_b], [a, b], [there, back]) = (sets, patches, distances);
-    Ok(Measured { sides: [side(set_a, a, there), side(set_b, b, back)], largest, same, lies_on })
+    Ok(Measured { sides: [side(set_a, a, there), side(set_b, b, back)], largest, lies_on })
 }

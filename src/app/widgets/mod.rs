@@ -145,6 +145,23 @@ fn few_ticks(input: GridInput) -> Vec<GridMark> {
     steps.filter(|&value| value <= high).map(|value| GridMark { value, step_size }).collect()
 }
 
+/// A row of buttons with their tooltips, the first of them stressed. Returns the one that was pressed.
+pub fn answers<'a>(
+    ui: &mut Ui,
+    buttons: impl IntoIterator<Item = (&'a str, Option<&'a str>)>,
+) -> Option<usize> {
+    let mut pressed = None;
+    ui.horizontal(|ui| {
+        for (k, (label, tip)) in buttons.into_iter().enumerate() {
+            let button = ui.add(egui::Button::new(label).selected(k == 0));
+            if tip.into_iter().fold(button, egui::Response::on_hover_text).clicked() {
+                pressed = Some(k);
+            }
+        }
+    });
+    pressed
+}
+
 /// A square of colour and what it stands for.
 pub fn key(ui: &mut Ui, color: Color32, meaning: &str) {
     let mut text = egui::text::LayoutJob::default();

@@ -37,8 +37,13 @@ pub fn match_sides(
     }
     let [elevated, matched] = build::matched(&object.patch, own.side, &edge, continuity)?;
     (scene.objects[own.object].patch, scene.objects[own.object].fullness) = (elevated, None);
+    let neighbours = free_neighbours(scene, own.object, target.object)?;
     let follow = |room: usize| -> Result<_> {
-        let mut before = with_room(scene, own.object, target.object, room)?;
+        let mut before = scene.clone();
+        for &index in neighbours.iter().filter(|_| room > 0) {
+            let patch = &mut before.objects[index].patch;
+            *patch = Operation::Elevate { by: [room; 2] }.apply(patch)?.pieces.remove(0).patch;
+        }
         let mut edits = Edits::from([(own.object, matched.clone())]);
         let linked = std::mem::replace(&mut before.objects[target.object].linked, false);
         let remark = spread(&before, &mut edits, Rules::default())?;
@@ -47,24 +52,20 @@ pub fn match_sides(
         edits.into_iter().for_each(|(index, patch)| before.objects[index].patch = patch);
         Ok((before, remark))
     };
-    let held = (0..=MOST_ROOM).filter_map(|room| follow(room).ok()).find(|tried| tried.1.is_none());
-    let (after, remark) = held.map_or_else(|| follow(0), Ok)?;
+    let (plain, holds) = (follow(0), |tried: &Result<_>| matches!(tried, Ok((_, None))));
+    let roomier = if holds(&plain) { None } else { (1..=MOST_ROOM).map(follow).find(holds) };
+    let (after, remark) = roomier.unwrap_or(plain)?;
     *scene = after;
     Ok(remark)
 }
 
-/// The scene with the neighbours of one object elevated, but for the one that it is matched to.
-fn with_room(scene: &Scene, own: usize, target: usize, by: usize) -> Result<Scene> {
+/// The objects that are joined to one and may follow it, but for the one that it is matched to.
+fn free_neighbours(scene: &Scene, own: usize, target: usize) -> Result<BTreeSet<usize>> {
     let joins = joins_among(scene, around(scene, [own]))?.joins;
     let pairs = joins.iter().map(|join| join.sides().map(|side| side.object));
-    let neighbours: BTreeSet<_> = pairs.filter(|pair| pair.contains(&own)).flatten().collect();
-    let mut scene = scene.clone();
-    for index in neighbours.into_iter().filter(|index| by > 0 && ![own, target].contains(index)) {
-        let object = &mut scene.objects[index];
-        if is_tied(object) && !object.locked {
-            let elevation = Operation::Elevate { by: [by; 2] };
-            object.patch = elevation.apply(&object.patch)?.pieces.remove(0).patch;
-        }
-    }
-    Ok(scene)
+    let is_free = |index: &usize| {
+        let object = &scene.objects[*index];
+        ![own, target].contains(index) && is_tied(object) && !object.locked
+    };
+    Ok(pairs.filter(|pair| pair.contains(&own)).flatten().filter(is_free).collect())
 }

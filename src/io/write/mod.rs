@@ -131,15 +131,24 @@ struct Job<'a> {
 
 /// The tolerance that a scene is exported to unless another is given.
 pub fn default_tolerance(scene: &Scene) -> f64 {
-    let [size, least] = size_and_least_tolerance(scene);
-    least.max(DEFAULT_TOLERANCE * size)
+    Scale::of(scene).usual
 }
 
-fn size_and_least_tolerance(scene: &Scene) -> [f64; 2] {
-    let hulls = scene.objects.iter().map(|object| object.patch.hull());
-    let hull = hulls.reduce(Bounds::union).unwrap_or_default();
-    let size = if hull.size() > 0.0 { hull.size() } else { 1.0 };
-    [size, (limits::TOLERANCE * size).max(limits::ROUNDING * hull.centre().amax())]
+/// A scene's size, with the least tolerance that it can be exported to and the usual one.
+struct Scale {
+    size: f64,
+    least: f64,
+    usual: f64,
+}
+
+impl Scale {
+    fn of(scene: &Scene) -> Self {
+        let hulls = scene.objects.iter().map(|object| object.patch.hull());
+        let hull = hulls.reduce(Bounds::union).unwrap_or_default();
+        let size = if hull.size() > 0.0 { hull.size() } else { 1.0 };
+        let least = (limits::TOLERANCE * size).max(limits::ROUNDING * hull.centre().amax());
+        Self { size, least, usual: least.max(DEFAULT_TOLERANCE * size) }
+    }
 }
 
 /// Writes every object, hidden ones too, in the format that the path's extension names. The old file
@@ -162,8 +171,8 @@ fn encode(
     tolerance: Option<f64>,
     cancel: &Cancel,
 ) -> Result<(Vec<u8>, Exported)> {
-    let (format, [size, least]) = (Format::of(path)?, size_and_least_tolerance(scene));
-    let tolerance = tolerance.unwrap_or_else(|| default_tolerance(scene));
+    let (format, Scale { size, least, usual }) = (Format::of(path)?, Scale::of(scene));
+    let tolerance = tolerance.unwrap_or(usual);
     if !(least..=f64::MAX).contains(&tolerance) {
         let (given, least) = (words::exact(tolerance), words::rounded(least, 2));
         return Err(Error::new(
